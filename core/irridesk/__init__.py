@@ -23,10 +23,10 @@ from irridesk._contract.units import Units
 from irridesk._decision.option import Option
 from irridesk._decision.report import Report
 from irridesk._decision.sheets import Cell, Sheet
-from irridesk._files.scenarios import load_scenario
 from irridesk._runtime.parallel import process_pool
 from irridesk._runtime.samples import sample_folder
 from irridesk._runtime.scenario import Scenario
+from irridesk._runtime.scenario_files import load_scenario
 
 __all__ = [
     "Cancelled",

@@ -18,8 +18,8 @@ from irridesk._contract.results import Result
 from irridesk._contract.specs import Spec, all_specs, own_specs
 from irridesk._contract.units import Units
 from irridesk._contract.values import build, to_plain
-from irridesk._files.scenarios import load_for
 from irridesk._runtime.registry import Registry, load_plugin
+from irridesk._runtime.scenario_files import load_for
 from irridesk._site.sections import Site
 
 __all__ = ["check_designer"]

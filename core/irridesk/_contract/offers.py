@@ -3,12 +3,9 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, ClassVar
+from typing import Any, ClassVar
 
 from irridesk._contract.errors import PluginError
-
-if TYPE_CHECKING:
-    from irridesk._decision.report import Report
 
 API_VERSION = 1
 
@@ -43,5 +40,5 @@ class Exporter(ABC):
     media_type: ClassVar[str] = "application/octet-stream"
 
     @abstractmethod
-    def export(self, report: "Report") -> bytes:
-        """The content of the file."""
+    def export(self, report: Any) -> bytes:
+        """The content of the file, for an `irridesk.Report`."""

@@ -15,9 +15,9 @@ from irridesk._contract.units import Units
 from irridesk._decision.option import Option
 from irridesk._decision.report import Report, export
 from irridesk._decision.sheets import Sheet, finding
-from irridesk._files.scenarios import load_scenario
 from irridesk._runtime.registry import registry
 from irridesk._runtime.scenario import Scenario
+from irridesk._runtime.scenario_files import load_scenario
 from irridesk.charts import PALETTE
 from irridesk.cli.printing import columns, paragraphs, write_files
 from irridesk.cli.streams import answering

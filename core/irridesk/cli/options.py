@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from irridesk._contract.errors import InputError
-from irridesk._files.scenarios import load_with_changes
 from irridesk._runtime.scenario import Scenario
+from irridesk._runtime.scenario_files import load_with_changes
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
 ScenarioFile = Annotated[Path, typer.Argument(metavar="FILE", help="A scenario file.")]

@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import partial
 
 from irridesk import File, Result, Scenario, load_scenario
-from irridesk._files.scenarios import read_site
 from irridesk._files.text import read_bytes
 from irridesk._projects.project import Pin, Project
 from irridesk._projects.refresh import outdated, run_each, with_results
 from irridesk._runtime.examples import Example, examples
+from irridesk._runtime.scenario_files import read_site
 from irridesk_dashboard.state.session import Session
 
 

@@ -7,9 +7,9 @@ import streamlit as st
 from irridesk import File, IrrideskError, Units
 from irridesk._decision.sheets import STATUS_WORDS
 from irridesk._decision.verdict import cost_metric
-from irridesk._files.scenarios import read_scenario
 from irridesk._projects.project import Pin, Project
 from irridesk._projects.refresh import outdated
+from irridesk._runtime.scenario_files import read_scenario
 from irridesk.wording import count
 from irridesk_dashboard.state import farms, starts
 from irridesk_dashboard.state.session import Session

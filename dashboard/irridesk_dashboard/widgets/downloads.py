@@ -9,8 +9,8 @@ import streamlit as st
 from irridesk import Report, Scenario
 from irridesk._decision.report import export
 from irridesk._files.names import file_stem
-from irridesk._files.scenarios import dump_scenario
 from irridesk._runtime.registry import registry
+from irridesk._runtime.scenario_files import dump_scenario
 from irridesk_dashboard.widgets.text import plain
 
 

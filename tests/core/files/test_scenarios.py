@@ -6,7 +6,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from irridesk import File, InputError, load_scenario
-from irridesk._files.scenarios import dump_scenario, load_with_changes, read_scenario, read_site
+from irridesk._runtime.scenario_files import (
+    dump_scenario,
+    load_with_changes,
+    read_scenario,
+    read_site,
+)
 
 PLUGIN = """
 from irridesk import *
