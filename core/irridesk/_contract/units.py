@@ -1,11 +1,14 @@
 """The units in which numbers are shown. Stored values never change with them."""
 
+import copy
 import math
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from irridesk._contract.conversion import CURRENCY_CODE, HEAD, MONEY, convert, symbol
+from irridesk._contract.verbatim import Verbatim
 
 _US_RATES = {
     "m^3/h": "gpm",
@@ -41,6 +44,7 @@ _AMOUNT = re.compile(rf"(?<![\w.,/])((?:{_FIRST_OF_TWO})?{_NUMBER}) ({_SPOKEN_UN
 _PRESSURE = re.compile(
     rf"(?<=\d) m(?= (?:of|more|less) pressure)|([Pp]ressure of {_NUMBER}) m\b(?!/)"
 )
+_METRES = re.compile(r"(\d[\d,]*(?:\.(\d+))?) m(?![\w/])")
 
 
 def format_number(value: float, *, figures: int = 3) -> str:
@@ -80,6 +84,7 @@ class Units:
 
     system: Literal["metric", "us"] = "metric"
     area: Literal["ha", "acre", "feddan"] = "ha"
+    _verbatim = Verbatim()  # No field: it is no part of the reader's choice.
 
     def _shown(self, unit: str) -> str:
         parts, renamed = unit.split("/"), {"ha": str(self.area), "feddan": str(self.area)}
@@ -118,22 +123,51 @@ class Units:
         """A rounded number with its unit."""
         return with_unit(format_number(self.convert(value, unit)), self.symbol(unit, currency))
 
-    def text(self, sentence: str) -> str:
+    def keeping(self, names: Iterable[str]) -> Self:
+        """The same units, whose `text` leaves `names`, such as a scenario's, as they are.
+
+        >>> Units("us", "acre").keeping(["Plot 10 ha"]).text("Plot 10 ha has only 9 ha.")
+        'Plot 10 ha has only 22.2 acres.'
+        """
+        units = copy.copy(self)
+        object.__setattr__(units, "_verbatim", Verbatim(names))
+        return units
+
+    def text(self, sentence: str, *, pressures: Sequence[float] = ()) -> str:
         """A sentence with each number that is followed by its metric unit converted.
 
-        Metres are a pressure in "5 m of pressure" and "a pressure of 5 m", and a length otherwise.
+        The names being kept, and words in quotation marks, are set aside first. Metres are a
+        pressure in "5 m of pressure" and "a pressure of 5 m", and where they repeat one of
+        `pressures`. Otherwise they are a length.
 
         >>> Units("us").text("Outlet f is 6.2 m short at 328 m³/h.")
         'Outlet f is 20.3 ft short at 1,444 gpm.'
         """
-        return _AMOUNT.sub(self._amount, _PRESSURE.sub(rf"\1 {HEAD}", sentence))
+        if not _AMOUNT.search(sentence):
+            return sentence
+        pieces = self._verbatim.split(sentence)
+        pieces[::2] = [_AMOUNT.sub(self._amount, _as_heads(own, pressures)) for own in pieces[::2]]
+        return "".join(pieces)
 
     def _amount(self, match: re.Match[str]) -> str:
         numbers, unit = match[1], match[2].replace("³", "^3").replace("²", "^2")
-        if self._shown(unit) == unit:
+        # With a node called 7, "7 by 2 m" may be a size or a change. In metric it is right as both.
+        in_doubt = " by " in numbers and numbers.partition(" by ")[0] in self._verbatim.names
+        if in_doubt or self._shown(unit) == unit:
             return f"{numbers} {symbol(unit)}"
 
         def converted(digits: re.Match[str]) -> str:
             return format_number(self.convert(float(digits[0].replace(",", "")), unit))
 
         return with_unit(re.sub(_NUMBER, converted, numbers), self.symbol(unit))
+
+
+def _as_heads(words: str, pressures: Sequence[float]) -> str:
+    """`words` with the unit of pressure on those metres that are one."""
+
+    def marked(metres: re.Match[str]) -> str:
+        written, rounding = float(metres[1].replace(",", "")), 0.501 / 10 ** len(metres[2] or "")
+        repeats = any(abs(written - abs(pressure)) <= rounding for pressure in pressures)
+        return f"{metres[1]} {HEAD}" if repeats else metres[0]
+
+    return _PRESSURE.sub(rf"\1 {HEAD}", _METRES.sub(marked, words) if pressures else words)

@@ -37,7 +37,7 @@ class Option:
     def charts(self, units: Units) -> Mapping[str, Chart]:
         """The designer's charts. If it fails to list them, one that raises its fault when drawn."""
         try:
-            return self.scenario.designer.charts(self.result, units)
+            return self.scenario.designer.charts(self.result, units.keeping(self.scenario.names))
         except Exception as error:
             return {"fault": Chart("Figures", partial(_raise, error))}
 
@@ -45,6 +45,7 @@ class Option:
         """Its "results", "checks", "bill", "assumptions" and "inputs", then "table:NAME" for each
         table of the result and "input:PATH" for each among the inputs. Empty ones are left out.
         """
+        units = units.keeping(self.scenario.names)
         currency = currency_of(values_of(self.scenario.inputs))
         listed = [
             [

@@ -27,6 +27,8 @@ class Report:
     def __post_init__(self) -> None:
         if not 0 <= self.baseline < len(self.options):
             raise InputError("A report needs at least one option, and a baseline among them.")
+        names = (name for option in self.options for name in option.scenario.names)
+        object.__setattr__(self, "units", self.units.keeping(names))
 
     @property
     def version(self) -> str:

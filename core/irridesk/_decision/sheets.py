@@ -2,7 +2,6 @@
 
 import html
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
@@ -165,14 +164,8 @@ def assumptions_sheet(result: Result, units: Units) -> Sheet:
 
 def finding(check: Check, units: Units) -> str:
     """A check's message, in which metres that repeat its pressure or its limit are a pressure."""
-    known = [abs(number) for number in (check.value, check.limit) if number is not None]
-
-    def marked(metres: re.Match[str]) -> str:
-        written, rounding = float(metres[1].replace(",", "")), 0.501 / 10 ** len(metres[2] or "")
-        repeats = any(abs(written - number) <= rounding for number in known)
-        return f"{metres[1]} {HEAD}" if repeats and check.unit == HEAD else metres[0]
-
-    return units.text(re.sub(r"(\d[\d,]*(?:\.(\d+))?) m(?![\w/])", marked, check.message))
+    known = [number for number in (check.value, check.limit) if number is not None]
+    return units.text(check.message, pressures=known if check.unit == HEAD else ())
 
 
 def checks_sheet(result: Result, units: Units) -> Sheet:

@@ -27,11 +27,11 @@ def run_each(scenarios: Mapping[str, Scenario], progress: Progress) -> dict[str,
     """For each scenario its result, or the reason why it has none."""
 
     def relay(done: int, name: str, update: Update) -> None:
-        progress.report((done + update.fraction) / len(scenarios), name)
+        progress.report((done + update.fraction) / len(scenarios), f"“{name}”")
 
     outcomes: dict[str, Result | str] = {}
     for done, (key, scenario) in enumerate(scenarios.items()):
-        progress.report(done / len(scenarios), scenario.name)
+        progress.report(done / len(scenarios), f"“{scenario.name}”")
         try:
             part = Progress(partial(relay, done, scenario.name), cores=progress.cores)
             outcomes[key] = scenario.run(part)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Self
 
 from irridesk._contract.designer import Designer
@@ -10,6 +11,7 @@ from irridesk._contract.inputs import Inputs
 from irridesk._contract.progress import Progress
 from irridesk._contract.results import Result
 from irridesk._contract.values import build, to_plain, values_of
+from irridesk._files.users_text import names_in
 from irridesk._runtime.registry import find_designer
 
 
@@ -21,6 +23,11 @@ class Scenario:
     inputs: Inputs
     name: str = ""
     description: str = ""
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        """Its own name and every text in its inputs, for `Units.keeping`."""
+        return frozenset([self.name, *names_in(self.inputs)])
 
     def run(self, progress: Progress | None = None) -> Result:
         """The result. Raises `InputError`, `NoDesignError`, or for other faults `PluginError`."""

@@ -21,7 +21,7 @@ _MOST_NOTES = 2
 
 def show_answer(option: Option, before: Result | None, units: Units) -> None:
     """Each headline metric shows its change from `before`."""
-    result = option.result
+    result, units = option.result, units.keeping(option.scenario.names)
     summary = (
         f'<p class="paragraph">{escape(units.text(result.summary))}</p>' if result.summary else ""
     )

@@ -19,6 +19,7 @@ from irridesk import (
     Scenario,
 )
 from irridesk._decision.verdict import join_words
+from irridesk._files.users_text import names_in
 from irridesk.wording import count
 from irridesk_dashboard.state import farms, starts
 from irridesk_dashboard.state.draft import Draft, Outcome
@@ -44,7 +45,8 @@ def show(session: Session, designer: Designer[Any]) -> None:
     try:
         scenario = draft.scenario()
     except InputError as error:
-        problem = in_words(str(error), designer.inputs, session.units)
+        units = session.units.keeping(names_in(draft.values))
+        problem = in_words(str(error), designer.inputs, units)
     is_slow = scenario is not None and designer.is_slow(scenario.inputs)
     if scenario and not is_slow and not _is_current(draft, scenario):
         session.background.cancel(draft.id)
@@ -162,13 +164,12 @@ def _show_state(session: Session, draft: Draft, scenario: Scenario | None, probl
     if problem:
         note(problem, "fail", "Check the inputs.")
     if session.background.job(draft.id):
-        watch(session, draft.id)
+        watch(session, draft.id, scenario.names if scenario else ())
     elif outcome and outcome.error and is_current:
         leads = {NoDesignError: "No design is possible.", InputError: "Check the inputs."}
         lead = next((words for kind, words in leads.items() if isinstance(outcome.error, kind)), "")
-        note(
-            in_words(str(outcome.error), type(outcome.scenario.inputs), session.units), "fail", lead
-        )
+        units = session.units.keeping(outcome.scenario.names)
+        note(in_words(str(outcome.error), type(outcome.scenario.inputs), units), "fail", lead)
     elif outcome and outcome.result and not is_current:
         advice = "" if problem else " Press Run to bring it up to date."
         note(f"The result below is older than the inputs.{advice}", "warn")

@@ -1,6 +1,6 @@
 """A running job: how far it is, its best value so far, and Cancel."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import streamlit as st
@@ -14,8 +14,8 @@ from irridesk_dashboard.widgets.text import paragraph
 
 
 @st.fragment(run_every=0.4)
-def watch(session: Session, name: str) -> None:
-    """Redraws itself until the job ends, and then the whole page."""
+def watch(session: Session, name: str, names: Collection[str] = ()) -> None:
+    """Redraws itself until the job ends, and then the whole page. Its reports may hold `names`."""
     job = session.background.job(name)
     if job is None or job.done:
         st.rerun()
@@ -26,12 +26,13 @@ def watch(session: Session, name: str) -> None:
             session.background.cancel(name)
             st.rerun()
     scored = [update for update in updates if update.best is not None]
-    words = [session.units.text(updates[-1].message) or "Working…"] if updates else ["Starting…"]
+    units = session.units.keeping(names)
+    words = [units.text(updates[-1].message) or "Working…"] if updates else ["Starting…"]
     if scored and (latest := scored[-1]).best is not None:
-        words.append(f"{latest.label}: {session.units.format(latest.best, latest.unit)}")
+        words.append(f"{latest.label}: {units.format(latest.best, latest.unit)}")
     paragraph(" · ".join(words), muted=True)
     if scored:
-        show_figure(_convergence(scored, session.units), f"live-{name}", 300, "Best value so far")
+        show_figure(_convergence(scored, units), f"live-{name}", 300, "Best value so far")
 
 
 def _convergence(scored: Sequence[Update], units: Units) -> Any:

@@ -16,6 +16,7 @@ from irridesk._files.names import file_stem
 from irridesk._files.tables import Reading, read_table
 from irridesk._files.tables.sheet import MAX_TABLE_BYTES
 from irridesk._files.text import read_bytes
+from irridesk._files.users_text import names_in
 from irridesk._runtime.registry import registry
 from irridesk.wording import count
 from irridesk_dashboard.widgets.controls import Change, button, choose, remembered, upload
@@ -108,7 +109,8 @@ def _checked(table: TableInput) -> tuple[list[Any], list[str]]:
 
 def _show_problems(table: TableInput) -> None:
     if problems := _checked(table)[1]:
-        note(table.units.text("\n".join(problems[:_MOST_PROBLEMS])), "fail")
+        units = table.units.keeping(names_in(table.rows()))
+        note(units.text("\n".join(problems[:_MOST_PROBLEMS])), "fail")
 
 
 def _template_button(table: TableInput, label: str) -> None:

@@ -127,7 +127,8 @@ def _ask(session: Session, kind: Kind, chosen: Sequence[Subject]) -> tuple[Reque
 
 def _show_answer(session: Session, answer: _Answer) -> None:
     metric = answer.chosen[0].result.metrics[answer.metric]
-    question = Question(answer.chosen, answer.metric, metric, session.units)
+    units = session.units.keeping(name for s in answer.chosen for name in s.scenario.names)
+    question = Question(answer.chosen, answer.metric, metric, units)
     finding = answer.request.read(answer.value, question)
     paragraph(finding.sentence)
     entries = [
@@ -136,7 +137,7 @@ def _show_answer(session: Session, answer: _Answer) -> None:
         for point in points
     ]
     if gaps := [point for _, point in entries if point.error]:
-        reason = session.units.text(gaps[0].error or "")
+        reason = units.text(gaps[0].error or "")
         note(f"No design at {count(len(gaps), 'point')}, left as gaps. The first: {reason}", "warn")
     figure, table = st.tabs(["Figure", "Points"], key="study-tabs", on_change="rerun")
     if figure.open:
