@@ -6,6 +6,7 @@ import stat
 from pathlib import Path
 
 from irridesk._contract.errors import InputError
+from irridesk._files.writing import guard
 
 MAX_BYTES = 50_000_000
 
@@ -36,6 +37,7 @@ _SAMPLE = 20_000
 
 def read_bytes(path: Path) -> bytes:
     """The content of an ordinary file. A device or a pipe, which may never end, is refused."""
+    guard(path)
     try:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):

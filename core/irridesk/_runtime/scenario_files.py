@@ -25,6 +25,7 @@ from irridesk._files.tables.currencies import may_be_same
 from irridesk._files.tables.sheet import MAX_ROWS, check_limit
 from irridesk._files.text import read_bytes
 from irridesk._files.toml import read_toml, written_path
+from irridesk._files.writing import guard
 from irridesk._runtime.registry import Plugin, Registry, find_designer
 from irridesk._runtime.scenario import Scenario
 from irridesk._site.binding import site_values
@@ -86,6 +87,8 @@ def _read_scenario(
         for path, value in flatten(model, document.get("inputs", {})).items():
             if path not in changes:
                 values[path] = _open_if_path(model, path, value, folder)
+            elif folder and isinstance(value, str):
+                guard(folder / written_path(value))  # Unread this time, but still the scenario's.
         for path, value in changes.items():
             # A path typed on the command line is relative to where it was typed, if it is there.
             typed_here = folder and isinstance(value, str) and os.path.isfile(value)  # noqa: PTH113

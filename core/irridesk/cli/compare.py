@@ -15,11 +15,12 @@ from irridesk._contract.units import Units
 from irridesk._decision.option import Option
 from irridesk._decision.report import Report, export
 from irridesk._decision.sheets import Sheet, finding
+from irridesk._files.writing import check_writable, write_files
 from irridesk._runtime.registry import registry
 from irridesk._runtime.scenario import Scenario
 from irridesk._runtime.scenario_files import load_scenario
 from irridesk.charts import PALETTE
-from irridesk.cli.printing import columns, paragraphs, write_files
+from irridesk.cli.printing import columns, paragraphs
 from irridesk.cli.streams import answering
 
 
@@ -40,14 +41,16 @@ def compare(
 ) -> str:
     """Run scenarios and print them side by side."""
     exporters = {path: _exporter_for(path) for path in report or ()}
+    scenarios = _load_all(files)
+    for path in exporters:
+        check_writable(path)  # Before the designs, which may take minutes.
     options = [
         Option(scenario, _run(scenario, file), color)
-        for scenario, file, color in zip(_load_all(files), files, cycle(PALETTE))
+        for scenario, file, color in zip(scenarios, files, cycle(PALETTE))
     ]
     units = Units("us", area or "acre") if us else Units("metric", area or "ha")
     comparison = Report(title, options, units=units)
-    for path, exporter in exporters.items():
-        write_files(path.parent, {path.name: export(exporter, comparison)})
+    write_files({path: export(exporter, comparison) for path, exporter in exporters.items()})
     return _describe(comparison)
 
 

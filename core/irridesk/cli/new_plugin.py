@@ -12,6 +12,7 @@ import typer
 from irridesk._contract.errors import InputError
 from irridesk._contract.offers import API_VERSION
 from irridesk._files.names import file_stem
+from irridesk._files.writing import write_files
 from irridesk._runtime.registry import VALID_ID, registry
 
 MAX_NAME = 40
@@ -85,8 +86,8 @@ def _check_free(name: str, package: str) -> None:
 def _write(folder: Path, values: dict[str, str]) -> None:
     if folder.exists() and not (folder.is_dir() and not any(folder.iterdir())):
         raise InputError(f"{folder} already exists. Choose another name, or another --dir.")
+    files = {}
     for file_name, place in _PLACES.items():
         template = Template((_TEMPLATES / f"{file_name}.txt").read_text(encoding="utf-8"))
-        target = folder / place.format(**values) / file_name
-        target.parent.mkdir(parents=True, exist_ok=True)
-        target.write_text(template.substitute(values), encoding="utf-8")
+        files[folder / place.format(**values) / file_name] = template.substitute(values).encode()
+    write_files(files)

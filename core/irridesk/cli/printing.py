@@ -1,9 +1,6 @@
-"""What the commands put out: columns of text, and files."""
+"""What the commands put out: columns of text."""
 
-from collections.abc import Mapping, Sequence
-from pathlib import Path
-
-from irridesk._contract.errors import InputError
+from collections.abc import Sequence
 
 
 def columns(rows: Sequence[Sequence[str]], indent: str = "") -> str:
@@ -21,15 +18,3 @@ def columns(rows: Sequence[Sequence[str]], indent: str = "") -> str:
 
 def paragraphs(*parts: str) -> str:
     return "\n\n".join(filter(None, parts))
-
-
-def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        for name, content in files.items():
-            (folder / name).write_bytes(content)
-    except OSError as error:
-        raise InputError(
-            f"Cannot write {error.filename or folder}: {error.strerror}. "
-            "Close it if it is open, or choose another place."
-        ) from None

@@ -10,9 +10,10 @@ from irridesk._contract.results import Result, result_to_dict
 from irridesk._contract.units import Units
 from irridesk._decision.option import Option, distinct_names
 from irridesk._files.names import file_stem
+from irridesk._files.writing import write_files
 from irridesk._runtime.scenario import Scenario
 from irridesk.cli.options import AsJson, ScenarioFile, Settings, load
-from irridesk.cli.printing import columns, paragraphs, write_files
+from irridesk.cli.printing import columns, paragraphs
 from irridesk.cli.streams import answering
 
 
@@ -29,7 +30,7 @@ def run(
     scenario = load(file, settings)
     result = scenario.run()
     if out:
-        write_files(out, _files(scenario, result))
+        write_files({out / name: content for name, content in _files(scenario, result).items()})
     if not as_json:
         return _describe(scenario, result)
     public = {k: v for k, v in result_to_dict(result).items() if k not in ("data", "files")}

@@ -10,6 +10,8 @@ import unicodedata
 from collections.abc import Callable
 from typing import ParamSpec
 
+from irridesk._files.writing import guarding_inputs
+
 P = ParamSpec("P")
 
 _PLAIN = "irridesk-plain"
@@ -33,12 +35,15 @@ def suit_the_console() -> None:
 
 
 def answering(command: Callable[P, str]) -> Callable[P, None]:
-    """Print what `command` returns. Whatever is printed while it runs goes to standard error."""
+    """Print what `command` returns. Whatever is printed while it runs goes to standard error.
+
+    No file that it reads can be written over by `write_files`.
+    """
 
     @functools.wraps(command)
     def guarded(*args: P.args, **kwargs: P.kwargs) -> None:
         _divert_native_output()
-        with contextlib.redirect_stdout(sys.stderr):
+        with contextlib.redirect_stdout(sys.stderr), guarding_inputs():
             answer = command(*args, **kwargs)
         print(answer, flush=True)
 
