@@ -13,6 +13,8 @@ from typing import Any
 
 import pydantic
 
+from irridesk._contract.origin import keep_origin
+
 Condition = Callable[[Any], bool]
 
 
@@ -123,7 +125,9 @@ def table(
     `Catalog` that can fill the table.
     """
     declaration = Declaration(label, help=help, key=key, when=when, catalog=catalog)
-    return _declare(tuple(default), declaration)
+    info = _declare(tuple(default), declaration)
+    info.metadata.append(pydantic.WrapValidator(keep_origin))
+    return info
 
 
 def file(

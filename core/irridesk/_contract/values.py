@@ -12,6 +12,7 @@ from irridesk._contract.conversion import symbol
 from irridesk._contract.errors import InputError, IrrideskError, PluginError, describe
 from irridesk._contract.file import encode_file
 from irridesk._contract.inputs import EMPTY, Inputs
+from irridesk._contract.origin import origin_of, with_origin
 from irridesk._contract.specs import Spec, all_specs, own_specs
 
 InputsT = TypeVar("InputsT", bound=Inputs)
@@ -83,6 +84,17 @@ def values_of(inputs: Inputs) -> dict[str, Any]:
     return {path: attrgetter(path)(inputs) for path in all_specs(type(inputs))}
 
 
+def cautions_of(inputs: Inputs) -> list[str]:
+    """What was left unread or taken for granted in the files of the tables that apply."""
+    specs = all_specs(type(inputs))
+    return [
+        f"{specs[path].label}, from {origin.file}: {caution}"
+        for path, value in values_of(inputs).items()
+        if (origin := origin_of(value)) and origin.cautions and specs[path].applies(inputs)
+        for caution in origin.cautions
+    ]
+
+
 def currency_of(values: Mapping[str, Any]) -> str:
     """The value of the input named "currency", in whichever section it stands."""
     return next((str(v) for path, v in values.items() if path.split(".")[-1] == "currency"), "")
@@ -151,7 +163,7 @@ def to_plain(inputs: Inputs) -> dict[str, Any]:
             if spec.default is not None or spec.required:
                 plain[path] = EMPTY
         elif spec.kind == "table":
-            plain[path] = [to_plain(row) for row in value]
+            plain[path] = with_origin([to_plain(row) for row in value], origin_of(value))
         else:
             plain[path] = encode_file(value) if spec.kind == "file" else value
     return plain

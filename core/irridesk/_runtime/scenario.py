@@ -10,7 +10,7 @@ from irridesk._contract.errors import InputError, IrrideskError, PluginError, de
 from irridesk._contract.inputs import Inputs
 from irridesk._contract.progress import Progress
 from irridesk._contract.results import Result
-from irridesk._contract.values import build, to_plain, values_of
+from irridesk._contract.values import build, cautions_of, to_plain, values_of
 from irridesk._files.users_text import names_in
 from irridesk._runtime.registry import find_designer
 
@@ -35,6 +35,8 @@ class Scenario:
             result = self.designer.run(self.inputs, progress or Progress())
             if not isinstance(result, Result):
                 raise TypeError(f"run returned {type(result).__name__}, not a Result")
+            if cautions := cautions_of(self.inputs):
+                result = replace(result, assumptions=[*result.assumptions, *cautions])
         except IrrideskError:
             raise
         except (Exception, SystemExit) as error:

@@ -155,6 +155,8 @@ def _open_if_path(model: type[Inputs], path: str, value: Any, folder: Path | Non
     spec = find_spec(model, path)
     if spec.kind == "table" and isinstance(value, list):
         check_limit(len(value), MAX_ROWS, "rows", f'The table "{path}"')
+    if spec.kind == "table" and isinstance(value, dict) and isinstance(value.get("rows"), list):
+        check_limit(len(value["rows"]), MAX_ROWS, "rows", f'The table "{path}"')
     if spec.kind not in ("table", "file") or not isinstance(value, str) or value in ("", EMPTY):
         return value
     file = _open_beside(folder, value)

@@ -1,0 +1,59 @@
+"""Where a table's rows came from. It travels with them, so whatever keeps inputs keeps it too."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+
+@dataclass(frozen=True)
+class Origin:
+    file: str
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """What the advisor said that a column holds, by its header or its letter."""
+    cautions: tuple[str, ...] = ()
+    """What was left unread or taken for granted. A result repeats these."""
+
+
+class Rows(tuple[Any, ...]):
+    """A table's rows with their origin. They equal the same rows from anywhere else."""
+
+    origin: Origin | None
+
+    def __new__(cls, rows: Iterable[Any], origin: Origin | None = None) -> Self:
+        self = super().__new__(cls, rows)
+        self.origin = origin
+        return self
+
+
+def origin_of(value: object) -> Origin | None:
+    return value.origin if isinstance(value, Rows) else None
+
+
+def with_origin(rows: list[Any], origin: Origin | None) -> Any:
+    """Rows as they are saved: a bare list, unless their origin has something to tell."""
+    if origin is None or not (origin.columns or origin.cautions):
+        return rows
+    told = {"columns": dict(origin.columns), "cautions": list(origin.cautions)}
+    return {"file": origin.file, **{key: v for key, v in told.items() if v}, "rows": rows}
+
+
+def read_origin(saved: Mapping[str, Any]) -> Origin:
+    file, columns, cautions = saved.get("file"), saved.get("columns", {}), saved.get("cautions", [])
+    if not (
+        saved.keys() <= {"file", "columns", "cautions", "rows"}
+        and isinstance(columns, dict)
+        and isinstance(cautions, list)
+        and all(isinstance(text, str) for text in (file, *columns.values(), *cautions))
+    ):
+        raise ValueError(
+            'must be a path, a list of rows, or { file = "...", columns = { "Header" = "..." } }'
+        )
+    return Origin(str(file), columns, tuple(cautions))
+
+
+def keep_origin(value: Any, check: Callable[[Any], Any]) -> Any:
+    """Pydantic's `check` of a table makes a plain tuple, which would lose the origin."""
+    if isinstance(value, dict):
+        origin = read_origin(value)
+        return Rows(check(value.get("rows")), origin)
+    return Rows(check(value), value.origin) if isinstance(value, Rows) else check(value)
