@@ -2,11 +2,12 @@
 
 import json
 import os
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import asdict
+from datetime import datetime
 from functools import lru_cache
+from itertools import count
 from pathlib import Path
 
 from filelock import FileLock
@@ -17,11 +18,16 @@ from pydantic_core import from_json
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._contract.units import Units
+from irridesk._files.writing import UNFINISHED, replace_files
 from irridesk._projects.project import FORMAT, MAX_PINS, Project, new_id
 
 MAX_BYTES = 200_000_000
 FIRST = "first"
-"""The id of the farm that a new user works in. It has no file until something changes."""
+"""How the id of a blank farm begins. Such a farm has no file until something changes."""
+
+
+class NewerFormatError(InputError):
+    """The file is sound, but a later Irridesk wrote it."""
 
 
 def read_project(file: File) -> Project:
@@ -38,7 +44,8 @@ def read_project(file: File) -> Project:
             f"{file.name} is not an Irridesk farm file, or it is damaged: {reason}."
         ) from None
     if version != FORMAT:
-        raise InputError(f"{file.name} has format {version!r}. Update Irridesk to open it.")
+        kind = NewerFormatError if isinstance(version, int) and version > FORMAT else InputError
+        raise kind(f"{file.name} has format {version!r}. Update Irridesk to open it.")
     try:
         project = Project.model_validate(document)
         project.farm  # noqa: B018
@@ -72,20 +79,16 @@ def _read_version(path: Path, _stamp: tuple[int, ...]) -> Project:
     return read_project(File(path.name, path.read_bytes()))
 
 
-def _replace_file(path: Path, content: bytes) -> None:
-    """Whenever this is interrupted, `path` holds all of the old content or all of the new."""
-    draft = path.with_suffix(".tmp")
-    with draft.open("wb") as stream:
-        stream.write(content)
-        stream.flush()
-        os.fsync(stream.fileno())
-    for pause in (0.05, 0.2, 1.0):
-        try:
-            draft.replace(path)
-            return
-        except PermissionError:  # Windows refuses while a reader or a virus scan holds the file.
-            time.sleep(pause)
-    draft.replace(path)
+def _read_file(path: Path) -> Project:
+    stat = path.stat()
+    return _read_version(path, (stat.st_mtime_ns, stat.st_size, stat.st_ino))
+
+
+def _changed_at(path: Path) -> int:
+    try:
+        return path.stat().st_mtime_ns
+    except OSError:  # It is listed all the same, and reading it gives the reason.
+        return 0
 
 
 class Store:
@@ -94,19 +97,28 @@ class Store:
     def __init__(self) -> None:
         self.home = Path(os.environ.get("IRRIDESK_HOME") or user_data_path("irridesk", False))
         self._folder = self.home / "projects"
+        self._copies = self.home / "copies"
+
+    def path(self, project_id: str) -> Path:
+        return self._folder / f"{project_id}.json"
 
     def ids(self) -> list[str]:
         """The projects, the most recently changed first."""
-        paths = sorted(self._folder.glob("*.json"), key=lambda path: -path.stat().st_mtime_ns)
-        return [path.stem for path in paths]
+        paths = sorted(self._folder.glob("*.json"), key=_changed_at, reverse=True)
+        # macOS leaves a "._" file beside each one on a memory stick.
+        return [path.stem for path in paths if not path.name.startswith(".")]
+
+    def blank_id(self) -> str:
+        """A farm to work in when no other opens, even in a folder that cannot be written."""
+        ids = (f"{FIRST}{number or ''}" for number in count())
+        return next(free for free in ids if not os.path.lexists(self.path(free)))
 
     def read(self, project_id: str) -> Project:
-        path = self._folder / f"{project_id}.json"
+        path = self.path(project_id)
         try:
-            stat = path.stat()
-            return _read_version(path, (stat.st_mtime_ns, stat.st_size, stat.st_ino))
+            return _read_file(path)
         except OSError as error:
-            if project_id == FIRST and not os.path.lexists(path):
+            if project_id.startswith(FIRST) and not os.path.lexists(path):
                 return Project.blank()
             raise InputError(f"Cannot read {path}: {error.strerror}.") from None
 
@@ -118,16 +130,33 @@ class Store:
                 found[project_id] = self.read(project_id)
         return found
 
+    def last_good_copy(self, project_id: str) -> tuple[Project, datetime] | None:
+        """The farm as it was last saved, and when, from a file of its own."""
+        path = self._copies / project_id
+        try:
+            return _read_file(path), datetime.fromtimestamp(path.stat().st_mtime)
+        except (InputError, OSError):
+            return None
+
+    def copy_uncopied(self) -> None:
+        """Give a last good copy to each farm that has none, such as one from an older Irridesk."""
+        for project_id in self.ids():
+            if not os.path.lexists(self._copies / project_id):
+                with suppress(InputError), self.writing():
+                    content = self.path(project_id).read_bytes()
+                    read_project(File(project_id, content))
+                    self._keep_copy(project_id, content)
+
     def add(self, project: Project) -> str:
         project_id = new_id()
-        with self._writing():
-            _replace_file(self._folder / f"{project_id}.json", dump_project(project))
+        with self.writing():
+            self._save(project_id, project)
         return project_id
 
     def update(self, project_id: str, change: Callable[[Project], Project]) -> Project:
         """Apply `change` to the project as it is on disk now, so as to keep other tabs' work."""
-        path = self._folder / f"{project_id}.json"
-        with self._writing():
+        path = self.path(project_id)
+        with self.writing():
             # Past the cache: on a disk with coarse times, two versions can share a stamp.
             latest = (
                 read_project(File(path.name, path.read_bytes()))
@@ -135,8 +164,7 @@ class Store:
                 else self.read(project_id)
             )
             project = change(latest)
-            _replace_file(path, dump_project(project))
-            _read_version.cache_clear()
+            self._save(project_id, project)
         return project
 
     def preferences(self) -> tuple[str | None, Units]:
@@ -149,14 +177,36 @@ class Store:
 
     def save_preferences(self, project_id: str, units: Units) -> None:
         saved = {"format": 1, "project": project_id, "units": asdict(units)}
-        with self._writing():
-            _replace_file(self.home / "preferences.json", json.dumps(saved).encode())
+        with self.writing():
+            replace_files({self.home / "preferences.json": json.dumps(saved).encode()})
 
     @contextmanager
-    def _writing(self) -> Iterator[None]:
+    def writing(self) -> Iterator[None]:
+        """The right to write in the data folder, which one thread of one process has at a time."""
         try:
             self._folder.mkdir(parents=True, exist_ok=True)
             with FileLock(self.home / "write.lock", timeout=30):
+                self._sweep()
                 yield
         except OSError as error:
             raise InputError(f"Cannot save in {self.home}: {error.strerror or error}.") from None
+
+    def _sweep(self) -> None:
+        """Remove what a killed save left. The top folder may hold the user's own files too."""
+        ours = f".{'[0-9a-f]' * 12}{UNFINISHED}"
+        for pattern in (ours, f"*/{ours}", f"projects/*{UNFINISHED}", f"preferences{UNFINISHED}"):
+            with suppress(OSError):
+                for path in self.home.glob(pattern):
+                    path.unlink()
+
+    def _save(self, project_id: str, project: Project) -> None:
+        content = dump_project(project)
+        replace_files({self.path(project_id): content})
+        _read_version.cache_clear()
+        self._keep_copy(project_id, content)
+
+    def _keep_copy(self, project_id: str, content: bytes) -> None:
+        # With no room for it the farm is saved all the same, and the older copy stays.
+        with suppress(OSError):
+            self._copies.mkdir(exist_ok=True)
+            replace_files({self._copies / project_id: content})

@@ -30,6 +30,7 @@ class Session:
         self.pages: dict[str, st.Page] = {}
         self._destination: str | None = None
         self._open_first_readable(last_open)
+        self.store.copy_uncopied()
 
     @property
     def project(self) -> Project:
@@ -61,7 +62,7 @@ class Session:
             if not self.project.deleted:
                 return
         except InputError as error:
-            self.notices.append(("fail", f"{error} The file was left as it is."))
+            self._tell_of_damage(error)
         self._open_first_readable(None)
 
     def go_to(self, page: str) -> None:
@@ -73,7 +74,7 @@ class Session:
         return destination
 
     def _open_first_readable(self, preferred: str | None) -> None:
-        known = [*self.store.ids(), FIRST]
+        known = self.store.ids()
         for project_id in sorted(known, key=lambda other: other != preferred):
             try:
                 if not self.store.read(project_id).deleted:
@@ -81,8 +82,11 @@ class Session:
                     return
             except InputError as error:
                 if project_id == preferred:
-                    self.notices.append(("fail", f"{error} The file was left as it is."))
-        self.project_id = self.store.add(Project.blank())
+                    self._tell_of_damage(error)
+        self.project_id = self.store.blank_id()
+
+    def _tell_of_damage(self, error: InputError) -> None:
+        self.notices.append(("fail", f"{error} The file was left as it is. See the Farm page."))
 
     def _save_preferences(self) -> None:
         # A folder that cannot be written must not stop anyone from looking.

@@ -14,6 +14,7 @@ from irridesk._projects.store import dump_project, read_project
 from irridesk._site.presets import CROPS, SOILS, Preset
 from irridesk._site.sections import Site
 from irridesk_dashboard.state.session import Session
+from irridesk_dashboard.views.damaged import show_damaged
 from irridesk_dashboard.views.pins import show_pins
 from irridesk_dashboard.widgets.controls import bind, button, pick, remembered, upload
 from irridesk_dashboard.widgets.downloads import download
@@ -31,6 +32,7 @@ def show(session: Session) -> None:
     _toolbar(session, project)
     with st.container(key="undo-farm"):
         _offer_undo(session)
+        show_damaged(session)
     with st.container(horizontal=True, wrap=False, gap="large", key="split"):
         with st.container(width=420, gap="xsmall", key="site"):
             heading("Site")

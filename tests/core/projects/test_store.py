@@ -109,6 +109,7 @@ def test_a_full_disk_leaves_the_saved_farm_as_it_was(store, farm, monkeypatch):
     with pytest.raises(InputError, match="No space left"):
         store.update(project_id, lambda latest: latest.renamed("New", "Farm"))
     assert store.read(project_id).name == "Farm"
+    assert not list(store.home.rglob("*.tmp"))
 
 
 def test_a_scenario_whose_plugin_is_missing_is_kept_whole(store, farm, monkeypatch):
