@@ -37,7 +37,14 @@ class Draft:
         """The inputs that take the farm's value."""
         self.priced_in = currency_of(self.values)
         """The currency of the prices that it started with, until the user vouches for them."""
+        self._followed_at_first = frozenset(following)
+        self.name = ""
+        """What the user typed to pin it under."""
+        self.is_restored = False
+        """Whether it began with edits from an earlier tab."""
         self.outcome: Outcome | None = None
+        self.searched: Outcome | None = None
+        """The last result of a slow run, which is worth keeping on disk."""
         self.first_result: Result | None = None
 
     @property
@@ -72,8 +79,9 @@ class Draft:
         self.values |= values_of(inputs)
         return replace(self.start, inputs=inputs)
 
-    def record(self, outcome: Outcome) -> None:
+    def record(self, outcome: Outcome, *, searched: bool = False) -> None:
         self.outcome = outcome
+        self.searched = outcome if searched else None
         self.first_result = self.first_result or outcome.result
 
     @property
@@ -85,6 +93,12 @@ class Draft:
             for path, spec in self.specs.items()
             if self.values[path] != before[path] and path not in self.following
         ]
+
+    @property
+    def edited(self) -> list[Spec]:
+        """Those, and the inputs that the user has parted from the farm, whatever their value."""
+        parted = sorted(self._followed_at_first - self.following)
+        return list(dict.fromkeys([*self.changed, *(self.specs[path] for path in parted)]))
 
     @property
     def description(self) -> str:

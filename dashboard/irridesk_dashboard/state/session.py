@@ -10,7 +10,7 @@ from irridesk import InputError, IrrideskError, Units
 from irridesk._projects.project import Project
 from irridesk._projects.store import FIRST, Store
 from irridesk_dashboard.state.background import Background
-from irridesk_dashboard.state.draft import Draft
+from irridesk_dashboard.state.keeper import Keeper
 
 Tone = Literal["info", "pass", "warn", "fail"]
 
@@ -22,8 +22,7 @@ class Session:
         self.project_id = FIRST
         self.notices: list[tuple[Tone, str]] = []
         """Shown once, at the top of the next page that is drawn."""
-        self.drafts: dict[tuple[str, str], Draft] = {}
-        """By designer and starting point."""
+        self.keeper = Keeper(self.store, lambda words: self.notices.append(("warn", words)))
         self.memory: dict[str, Any] = {}
         """What the user chose on each page."""
         self.background = Background()
@@ -49,11 +48,12 @@ class Session:
         self._save_preferences()
 
     def attempt(self, action: Callable[..., object], *args: Any) -> None:
-        """Call `action`, and turn a refusal into a notice."""
+        """Call `action`, turn a refusal into a notice, and keep any draft that it edited."""
         try:
             action(*args)
         except IrrideskError as error:
             self.notices.append(("fail", str(error)))
+        self.keeper.save()
 
     def begin_run(self) -> None:
         for finish in self.background.take_finished():

@@ -57,7 +57,8 @@ def starts(session: Session, designer: Designer[Any]) -> dict[str, Start]:
 
 def chosen_key(session: Session, designer: Designer[Any], known: dict[str, Start]) -> str:
     """The start that the user chose. Failing that, their farm once they have described it."""
-    if (key := session.memory.get(f"start:{designer.id}")) in known:
+    key = session.memory.get(f"start:{designer.id}")
+    if key in known or (key := session.keeper.last_start(session.project_id, designer.id)) in known:
         return str(key)
     has_farm = session.project.farm != Project.blank().farm and fits_farm(designer)
     return farm_key(session) if has_farm else example_key(designer)
@@ -77,6 +78,7 @@ def farm_designers() -> list[Designer[Any]]:
 def choose(session: Session, designer_id: str, key: str) -> None:
     """Show the draft that began at `key`. The others keep their edits."""
     session.memory[f"start:{designer_id}"] = key
+    session.keeper.save_start(session.project_id, designer_id, key)
 
 
 def open_designer(session: Session, designer_id: str, key: str) -> None:

@@ -16,6 +16,7 @@ from irridesk import (
     PluginError,
     Progress,
     Report,
+    Result,
     Scenario,
 )
 from irridesk._decision.verdict import join_words
@@ -25,7 +26,7 @@ from irridesk_dashboard.state import farms, starts
 from irridesk_dashboard.state.draft import Draft, Outcome
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.views.answer import show_answer
-from irridesk_dashboard.widgets.controls import bind, button, pick, remembered
+from irridesk_dashboard.widgets.controls import bind, button, pick
 from irridesk_dashboard.widgets.downloads import download, report_buttons, scenario_button
 from irridesk_dashboard.widgets.form import Form, in_words
 from irridesk_dashboard.widgets.progress import watch
@@ -80,33 +81,39 @@ def _run_in_worker(session: Session, draft: Draft, scenario: Scenario) -> None:
             raise error  # A crash says nothing about the design, so the last result stays.
         draft.record(Outcome(scenario, error=error))
 
-    session.background.start(
-        draft.id, scenario.run, lambda result: draft.record(Outcome(scenario, result)), refused
-    )
+    def found(result: Result) -> None:
+        draft.record(Outcome(scenario, result), searched=True)
+
+    session.background.start(draft.id, scenario.run, found, refused)
 
 
 def _choose_draft(session: Session, designer: Designer[Any]) -> Draft:
     known = starts.starts(session, designer)
     key = starts.chosen_key(session, designer, known)
-    choose = partial(starts.choose, session, designer.id)
-    choose(key)
+    session.memory[f"start:{designer.id}"] = key
 
     def reset() -> None:
-        if draft := session.drafts.pop((designer.id, key), None):
+        if draft := session.keeper.drafts.get((designer.id, key)):
             session.background.cancel(draft.id)
+        session.keeper.discard(designer.id, key)
 
     with st.container(horizontal=True, wrap=False, vertical_alignment="bottom", gap="xsmall"):
         labels = {option: start.label for option, start in known.items()}
+        choose = partial(starts.choose, session, designer.id)
         pick("Start from", labels, key, choose, key=f"start-{designer.id}")
         button("Reset", reset, help="Undo every change made since this start.")
-    if (designer.id, key) not in session.drafts:
-        session.drafts[designer.id, key] = known[key].make()
-    return session.drafts[designer.id, key]
+    draft = session.keeper.open(designer.id, key, known[key].make)
+    if draft.edited or draft.searched:
+        choose(key)  # So that a refresh comes back to it, whatever the page would open on.
+    with st.container(key="restored"):
+        if draft.is_restored and draft.edited:
+            paragraph("Your earlier edits are kept here. Reset undoes them.", muted=True)
+    return draft
 
 
 def _toolbar(session: Session, draft: Draft, to_run: Scenario | None, is_current: bool) -> None:
     outcome = draft.outcome
-    typed, rename = remembered(f"name:{draft.id}", "")
+    typed, rename = draft.name, partial(setattr, draft, "name")
     suggested = draft.suggested_name(session.units)
     option = None
     if outcome and outcome.result and is_current:
@@ -117,8 +124,9 @@ def _toolbar(session: Session, draft: Draft, to_run: Scenario | None, is_current
     def pin() -> None:
         # The name box may have been left by this very click.
         if option:
-            name = session.memory.pop(f"name:{draft.id}", "").strip() or suggested
+            name = draft.name.strip() or suggested
             farms.pin(session, replace(option.scenario, name=name), option.result, draft.overrides)
+            draft.name = ""
             pinned = count(len(session.project.pins), "scenario")
             st.toast(f"Pinned. This farm has {pinned} to compare.", icon=":material/keep:")
 
@@ -175,8 +183,15 @@ def _show_state(session: Session, draft: Draft, scenario: Scenario | None, probl
         note(f"The result below is older than the inputs.{advice}", "warn")
     elif not is_current and not problem:
         paragraph(draft.start.designer.description)
-        paragraph(session.units.text(draft.description), muted=True)
+        _describe(session, draft)
         note("Press Run to design it. You can watch the search, and cancel it.")
+
+
+def _describe(session: Session, draft: Draft) -> None:
+    """An example's description is its plugin's words. A pin's may be the user's own."""
+    is_pin = session.memory[f"start:{draft.start.designer.id}"].startswith("pin:")
+    units = session.units.keeping(draft.start.names)
+    paragraph(draft.description if is_pin else units.text(draft.description), muted=True)
 
 
 def _site_link(session: Session, draft: Draft) -> None:
@@ -187,7 +202,7 @@ def _site_link(session: Session, draft: Draft) -> None:
         apart = f", except {join_words(labels)}" if own else ""
         paragraph(f"Site values follow the farm “{farm}”{apart}.", muted=True)
     elif draft.description:
-        paragraph(session.units.text(draft.description), muted=True)
+        _describe(session, draft)
     if own:
         help = "Take the field, soil, crop, pump and cost values that are on the Farm page."
         button(

@@ -8,6 +8,7 @@ import streamlit as st
 
 from irridesk import Inputs, Units
 from irridesk._contract.specs import Spec, own_specs
+from irridesk_dashboard.state.session import current_session
 from irridesk_dashboard.widgets.controls import Change, remembered
 from irridesk_dashboard.widgets.numbers import Scale
 from irridesk_dashboard.widgets.text import plain
@@ -47,7 +48,7 @@ def edit_rows(
 
     def report() -> None:
         opened.latest = apply_edits(specs, opened.base, st.session_state[name], units)
-        change(opened.latest)
+        current_session().attempt(change, opened.latest)
 
     base = [_cells(specs, row) for row in opened.base]
     columns = {

@@ -67,7 +67,7 @@ def subjects(session: Session) -> dict[str, Subject]:
             continue  # The Farm page says why.
     taken = {subject.color for subject in found.values()}
     spare = cycle([color for color in PALETTE if color not in taken] or PALETTE)
-    for (designer_id, start), draft in session.drafts.items():
+    for (designer_id, start), draft in session.keeper.drafts.items():
         outcome = draft.outcome
         if not outcome or not outcome.result or session.memory.get(f"start:{designer_id}") != start:
             continue
