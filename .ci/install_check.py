@@ -31,9 +31,9 @@ def require(holds: object, problem: str) -> None:
 class Environment:
     """A new virtual environment, and commands that run in it with no way back to the checkout."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, *, with_pip: bool = True) -> None:
         self.folder = folder
-        venv.create(folder / "venv", with_pip=True)
+        venv.create(folder / "venv", with_pip=with_pip)
         self._scripts = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
         inherited = ("PYTHON", "PYTEST", "IRRIDESK", "STREAMLIT", "VIRTUAL_ENV")
         self._variables = {k: v for k, v in os.environ.items() if not k.startswith(inherited)}
