@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from irridesk import File, load_scenario
+from irridesk._contract.origin import Origin, Rows
 from irridesk._projects.store import Store
 from irridesk._site.sections import Site
 from irridesk_dashboard.state.draft import Draft, Outcome
@@ -38,6 +39,7 @@ def test_every_kind_of_edit_comes_back_even_a_wrong_one(open_tab, warnings):
     keeper, draft = open_tab()
     pipes = (*draft.values["pipes"][:2], {"pipe": "none", "length": -1, "diameter": None})
     edits = {"pump_head": -5, "method": "exact", "network": UPLOAD, "pipes": pipes, "catalog": ()}
+    edits["nodes"] = Rows(draft.values["nodes"][:3], Origin("a.csv", {"Z": "elevation"}))
     for path, value in edits.items():
         draft.set(path, value)
     draft.name = "مزرعة"
@@ -46,6 +48,7 @@ def test_every_kind_of_edit_comes_back_even_a_wrong_one(open_tab, warnings):
     _, again = open_tab()
 
     assert (again.values, again.name, again.following) == (draft.values, "مزرعة", draft.following)
+    assert again.values["nodes"].origin == edits["nodes"].origin
     assert not warnings
 
 

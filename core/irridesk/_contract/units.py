@@ -143,7 +143,7 @@ class Units:
         >>> Units("us").text("Outlet f is 6.2 m short at 328 m³/h.")
         'Outlet f is 20.3 ft short at 1,444 gpm.'
         """
-        if not _AMOUNT.search(sentence):
+        if sentence in self._verbatim.names or not _AMOUNT.search(sentence):
             return sentence
         pieces = self._verbatim.split(sentence)
         pieces[::2] = [_AMOUNT.sub(self._amount, _as_heads(own, pressures)) for own in pieces[::2]]

@@ -8,6 +8,7 @@ from pathlib import PurePath
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._contract.inputs import Inputs
+from irridesk._contract.origin import origin_of
 from irridesk._contract.specs import own_specs
 from irridesk._files.text import decode
 
@@ -25,6 +26,8 @@ def names_in(value: object) -> Iterator[str]:
     >>> sorted(names_in({"rows": [{"id": "a", "z": 2}], "map": File("5 ha.kml", b"<i>N 2 ha</i>")}))
     ['5 ha', '5 ha.kml', 'N 2 ha', 'a']
     """
+    if origin := origin_of(value):
+        yield origin.file
     if isinstance(value, str):
         yield value
     elif isinstance(value, File):

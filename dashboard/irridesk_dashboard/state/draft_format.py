@@ -9,6 +9,7 @@ from typing import Any
 
 from irridesk import InputError, IrrideskError
 from irridesk._contract.file import decode_file, encode_file
+from irridesk._contract.origin import Rows, origin_of, read_origin, with_origin
 from irridesk._contract.results import result_from_dict, result_to_dict
 from irridesk._contract.specs import Spec
 from irridesk._contract.values import build, to_plain
@@ -59,7 +60,7 @@ def _version() -> str:
 
 
 def _plain_rows(rows: Any) -> Any:
-    return [dict(row) for row in rows]
+    return with_origin([dict(row) for row in rows], origin_of(rows))
 
 
 def _plain_outcome(outcome: Outcome) -> dict[str, Any]:
@@ -71,7 +72,8 @@ def _value(spec: Spec, saved: Any) -> Any:
     if saved is None:
         return None
     if spec.kind == "table":
-        return tuple(_row(spec, dict(row)) for row in saved)
+        rows, origin = (saved["rows"], read_origin(saved)) if "rows" in saved else (saved, None)
+        return Rows((_row(spec, dict(row)) for row in rows), origin)
     if spec.kind == "file":
         return decode_file(saved)
     if saved in spec.options if spec.kind == "choice" else isinstance(saved, _TYPES[spec.kind]):

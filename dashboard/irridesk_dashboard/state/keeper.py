@@ -7,6 +7,7 @@ from typing import Any
 
 from irridesk import InputError
 from irridesk._contract.errors import describe
+from irridesk._contract.origin import origin_of
 from irridesk._projects.drafts import DraftFile, Part
 from irridesk._projects.store import Store
 from irridesk_dashboard.state.draft import Draft
@@ -42,7 +43,7 @@ class _Kept:
 
 
 def _is_same(old: Part, new: Part) -> bool:
-    return old.value is new.value or bool(old.value == new.value)
+    return (old.value, origin_of(old.value)) == (new.value, origin_of(new.value))
 
 
 class Keeper:

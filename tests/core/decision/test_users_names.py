@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from irridesk import Check, File, NoDesignError, Option, Report, Result, Units, load_scenario
+from irridesk._contract.origin import Origin, Rows
 from irridesk._contract.progress import Progress
 from irridesk._decision.report import export
 from irridesk._decision.sheets import finding
@@ -131,3 +132,10 @@ def test_a_refusal_keeps_the_name_of_its_node(network):
     shown = US.keeping(network.names).text(str(refusal.value))
     assert NAME in shown
     assert " ft" in shown or " psi" in shown
+
+
+def test_a_note_on_a_table_keeps_the_name_of_its_file(network):
+    rows = Rows(network.inputs.nodes, Origin("Lot 2 ha.csv", cautions=("Took 3.048 m.",)))
+    noted = network.with_inputs({"nodes": rows})
+    sheet = Option(noted, noted.run()).sheets(US)["assumptions"]
+    assert sheet.rows[-1][0].text.endswith("from Lot 2 ha.csv: Took 10 ft.")
