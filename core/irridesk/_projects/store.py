@@ -104,7 +104,10 @@ class Store:
 
     def ids(self) -> list[str]:
         """The projects, the most recently changed first."""
-        paths = sorted(self._folder.glob("*.json"), key=_changed_at, reverse=True)
+        try:
+            paths = sorted(self._folder.glob("*.json"), key=_changed_at, reverse=True)
+        except OSError:  # The folder is closed to this user, as the first save will say.
+            return []
         # macOS leaves a "._" file beside each one on a memory stick.
         return [path.stem for path in paths if not path.name.startswith(".")]
 

@@ -94,3 +94,12 @@ def test_a_save_clears_what_killed_saves_left_and_no_file_of_the_users(store, fa
         (home / name).write_bytes(b"{")
     rename(store, project_id, "New")
     assert list(home.rglob("*.tmp")) == [home / "mine.tmp"]
+
+
+def test_a_folder_that_is_closed_to_the_user_holds_no_farms(store, farm, monkeypatch):
+    def closed(*_):
+        raise PermissionError(13, "Permission denied")
+
+    store.add(farm)
+    monkeypatch.setattr(type(store.home), "glob", closed)
+    assert store.farms() == unreadable(store) == {}
