@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from irridesk import Check
-from irridesk.wording import amount
+from irridesk.wording import amount, count
 from irridesk_network.epanet import checks as epanet
 from irridesk_network.epanet.model import DRY
 from irridesk_network.network import Floats
@@ -26,13 +26,17 @@ def check_design(outcome: Outcome) -> list[Check]:
         _static_pressure,
         _pressure_rating,
         _velocity,
+        _min_velocity,
         _gradient,
         _widening,
         _prices,
         _optimality,
+        epanet.full_flow,
+        epanet.suction,
         epanet.proof,
         epanet.placeholders,
         epanet.other_times,
+        epanet.versions,
         epanet.engine_agrees,
     )
     return [found for check in checks if (found := check(outcome))]
@@ -117,7 +121,7 @@ def _static_pressure(outcome: Outcome) -> Check | None:
     network = outcome.network
     if np.isinf(network.max_pressure).all():
         return None
-    static = outcome.operation.static_head - network.elevation
+    static = network.pressure(outcome.operation.static_head)
     node = int((static - network.max_pressure).argmax())
     over = static[node] > network.max_pressure[node] + HEAD_TOLERANCE
     message = f"{network.node_name(node)} stands at {amount(static[node], 'm')} with outlets shut."
@@ -138,7 +142,7 @@ def _pressure_rating(outcome: Outcome) -> Check | None:
     rating = np.array([(size and size.pressure_rating) or np.inf for size in sizes])
     if np.isinf(rating).all():
         return None
-    highest = np.maximum(operation.static_head, operation.head.max(axis=0)) - network.elevation
+    highest = network.pressure(np.maximum(operation.static_head, operation.head.max(axis=0)))
     pressure = np.maximum(highest[network.start], highest[network.end])[outcome.pipe]
     piece = int((pressure - rating).argmax())
     over = pressure[piece] > rating[piece] + HEAD_TOLERANCE
@@ -173,6 +177,29 @@ def _velocity(outcome: Outcome) -> Check:
             "velocity limit, or fit slow-closing valves and surge protection."
         )
     return Check("velocity", status, "Velocity", message, value=speed, limit=limit, unit="m/s")
+
+
+def _min_velocity(outcome: Outcome) -> Check | None:
+    """Silt that settles is flushed if the pipe reaches this speed in any one shift."""
+    limit, open_pipes = outcome.inputs.min_velocity, ~outcome.shut
+    if limit is None or not open_pipes.any():
+        return None
+    speeds = np.where(open_pipes, outcome.speed, np.inf)
+    piece = int(speeds.argmin())
+    slow = len(set(outcome.pipe[speeds * _ROUNDING < limit].tolist()))
+    message = (
+        f"Water is slowest in {_pipe_name(outcome, piece)}, which reaches "
+        f"{amount(round(speeds[piece], 4), 'm/s')} at its peak flow."
+    )
+    if slow:
+        message += (
+            f" Silt may settle in {count(slow, 'pipe')}, which never run{'s' * (slow == 1)} at "
+            f"{amount(limit, 'm/s')}. Use a narrower size, or fit flushing valves."
+        )
+    status: Literal["pass", "warn"] = "warn" if slow else "pass"
+    return Check(
+        "min_velocity", status, "No silting", message, value=speeds[piece], limit=limit, unit="m/s"
+    )
 
 
 def _gradient(outcome: Outcome) -> Check | None:

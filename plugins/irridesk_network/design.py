@@ -13,6 +13,7 @@ class Search:
     proven: bool = False  # whether some design costs just that
     history: tuple[tuple[int, float], ...] = ()  # designs tried, and the best feasible cost by then
     timed_out: bool = False
+    cut_short: bool = False  # by that, before it had done the work asked for, or the usual work
 
 
 @dataclass(frozen=True)

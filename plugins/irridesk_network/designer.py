@@ -1,11 +1,12 @@
 """The network designer."""
 
+import time
 from collections.abc import Mapping
 
 from irridesk import Chart, Designer, Progress, Result, Units
 from irridesk_network import figures
 from irridesk_network.inputs import NetworkInputs
-from irridesk_network.margins import study_margins
+from irridesk_network.margins import STUDY_SHARE, study_margins
 from irridesk_network.solving import design_for, load, verify
 from irridesk_network.summary import summarize
 
@@ -22,14 +23,13 @@ class NetworkDesigner(Designer[NetworkInputs]):
     )
 
     def run(self, inputs: NetworkInputs, progress: Progress) -> Result:
-        if inputs.studies_margin and inputs.time_limit:
-            # Half of the time goes to the design, and half to the study.
-            inputs = inputs.model_copy(update={"time_limit": inputs.time_limit / 2})
+        began = time.monotonic()
         network, case = load(inputs)
-        outcome = verify(inputs, network, case, design_for(inputs, network, case, progress))
+        design = design_for(_hurried(inputs, time.monotonic() - began), network, case, progress)
+        outcome, margins = verify(inputs, network, case, design), None
         if inputs.studies_margin:
-            return summarize(*study_margins(outcome, case, progress))
-        return summarize(outcome)
+            outcome, margins = study_margins(outcome, case, progress)
+        return summarize(outcome, margins, time.monotonic() - began)
 
     def charts(self, result: Result, units: Units) -> Mapping[str, Chart]:
         return figures.charts(result, units)
@@ -48,3 +48,11 @@ class NetworkDesigner(Designer[NetworkInputs]):
             or any(pipe.role == "parallel" for pipe in inputs.pipes)
         )
         return pipes > (_QUICK_WHOLE_PIPES if all_or_nothing else _QUICK_PIPES)
+
+
+def _hurried(inputs: NetworkInputs, spent: float) -> NetworkInputs:
+    """With the time that is left for the design itself."""
+    if inputs.time_limit is None:
+        return inputs
+    allowed = inputs.time_limit * (1 - STUDY_SHARE * inputs.studies_margin)
+    return inputs.model_copy(update={"time_limit": max(round(allowed - spent, 1), 0.05)})

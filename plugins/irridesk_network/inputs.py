@@ -108,6 +108,16 @@ class NetworkInputs(Inputs):
         step=1,
         help="While water flows, at every junction and pump without a maximum of its own.",
     )
+    min_velocity: float | None = quantity(
+        None,
+        "m/s",
+        "Minimum velocity",
+        ge=0,
+        le=100,
+        slider=(0.1, 1.5),
+        step=0.1,
+        help="A check warns of silting in each pipe that never runs this fast. It changes no size.",
+    )
     max_gradient: float | None = quantity(
         None,
         "m/km",
@@ -203,7 +213,7 @@ class NetworkInputs(Inputs):
         "Minimum pressure at",
         {"junctions": "Every junction", "outlets": "Junctions that draw water"},
         when=_from_file,
-        help="A junction before a pump or beside a tank may never reach the minimum.",
+        help="A junction beside a tank may never reach the minimum. A pump's inlet need not.",
     )
     time_steps: Literal["first", "peak", "all"] = choice(
         "first",

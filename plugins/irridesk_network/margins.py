@@ -10,6 +10,7 @@ from irridesk_network.epanet.case import Case
 from irridesk_network.outcome import Outcome
 from irridesk_network.solving import design_for, verify
 
+STUDY_SHARE = 0.5  # of a time limit
 _POINTS = 5
 
 
@@ -20,14 +21,14 @@ def study_margins(outcome: Outcome, case: Case | None, progress: Progress) -> tu
     margin, that design stands for the lesser ones, and for the outcome in hand.
     """
     inputs, network = outcome.inputs, outcome.network
-    share = inputs.time_limit and inputs.time_limit / _POINTS
+    share = inputs.time_limit and inputs.time_limit * STUDY_SHARE / _POINTS
     inputs = inputs.model_copy(update={"time_limit": share})
     margins = np.linspace(0, inputs.max_margin, _POINTS + 1).round(6).tolist()
     costs = [outcome.goal_cost]
     for margin in margins[1:]:
         quiet = _step_of(progress, margin / inputs.max_margin, margin)
-        loadings = replace(network.loadings, min_pressure=network.loadings.min_pressure + margin)
-        raised = replace(network, loadings=loadings)
+        needed = network.loadings.min_pressure + np.where(network.suction, 0, margin)
+        raised = replace(network, loadings=replace(network.loadings, min_pressure=needed))
         try:
             design = design_for(inputs, raised, case, quiet)
         except NoDesignError:
@@ -49,7 +50,7 @@ def _adopted(outcome: Outcome, stricter: Outcome) -> Outcome:
             search, history=(*search.history, (search.history[-1][0], stricter.goal_cost))
         )
     design = replace(stricter.design, search=search)
-    return replace(stricter, network=outcome.network, design=design)
+    return replace(stricter, inputs=outcome.inputs, network=outcome.network, design=design)
 
 
 def _step_of(progress: Progress, done: float, margin: float) -> Progress:

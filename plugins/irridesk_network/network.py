@@ -87,10 +87,20 @@ class Network:
     loadings: Loadings
     turns: tuple[Turn, ...]
     takes_c: bool = True  # whether roughness is a Hazen-Williams C, as on a price list
+    gravity: float = 1.0  # the liquid's weight over that of water
+    suction: Flags | bool = False  # by node: whether its only limit is what a pump can draw
 
     @cached_property
     def forest(self) -> Forest:
         return spanning_forest(len(self.node_ids), self.start, self.end, self.is_source)
+
+    def pressure(self, head: Floats) -> Floats:
+        """In m of water, from heads by node."""
+        return (head - self.elevation) * self.gravity
+
+    def head_for(self, pressure: Floats) -> Floats:
+        """The reverse."""
+        return self.elevation + pressure / self.gravity
 
     def new_piece(self, pipe: int, length: float, size: PipeSize) -> Piece:
         roughness = (self.takes_c and size.roughness) or float(self.roughness[pipe])

@@ -11,7 +11,7 @@ from irridesk_network.design import Design, Operation
 from irridesk_network.epanet.case import Case, Export
 from irridesk_network.epanet.model import PLACEHOLDER
 from irridesk_network.inputs import NetworkInputs
-from irridesk_network.network import Floats, Indices, Network
+from irridesk_network.network import Flags, Floats, Indices, Network
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Outcome:
     @cached_property
     def pressure(self) -> Floats:
         """By loading and node."""
-        return self.operation.head - self.network.elevation
+        return self.network.pressure(self.operation.head)
 
     @cached_property
     def margin(self) -> Floats:
@@ -63,6 +63,12 @@ class Outcome:
         """Without the pipes, if some have no price."""
         design, supply = self.design, self.operation.supply
         return budget(self.inputs, self.network, supply, design.pipe_cost or 0, design.source_head)
+
+    @cached_property
+    def shut(self) -> Flags:
+        """By piece: whether it is a kept pipe that the file never opens."""
+        kept = np.array([piece.kept for piece in self.design.pieces], dtype=bool)
+        return np.asarray(kept & self.case.model.shut[self.case.links[self.pipe]])
 
     @property
     def placeholders(self) -> list[str]:

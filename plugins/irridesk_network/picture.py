@@ -33,6 +33,7 @@ def picture(outcome: Outcome) -> dict[str, Any]:
         "feeder": main_feeders(network.start, network.end, network.is_source, hardest_flow),
         "bends": bends if sum(map(len, bends.values())) <= _MOST_BENDS else {},
         "in_metres": outcome.inputs.network is None,
+        "gravity": network.gravity,
         "listed_bores": sorted({round(size.diameter, 1) for size in outcome.inputs.catalog}),
         "piece_pipe": outcome.pipe,
         "critical": outcome.critical,

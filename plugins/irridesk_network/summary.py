@@ -9,10 +9,13 @@ from irridesk_network.costs import peak_days
 from irridesk_network.epanet.checks import file_assumptions
 from irridesk_network.outcome import Outcome
 from irridesk_network.picture import picture
+from irridesk_network.timing import time_check
 
 
-def summarize(outcome: Outcome, margins: Table | None = None) -> Result:
+def summarize(outcome: Outcome, margins: Table | None, seconds: float) -> Result:
     checks = check_design(outcome)
+    if timing := time_check(outcome, seconds):
+        checks.append(timing)
     return Result(
         summary=_sentences(outcome, checks),
         metrics=_cost_metrics(outcome) | _hydraulic_metrics(outcome) | _gap_metric(outcome),
@@ -47,9 +50,13 @@ def _sentences(outcome: Outcome, checks: list[Check]) -> str:
         first = f"The pipes cost {amount(cost, currency)}"
     if _has_gap(outcome):
         first += f", which is {describe_gap(outcome)}"
+    elif any(check.id == "time_limit" and check.status == "warn" for check in checks):
+        first += ", by a search that was cut short"
     failed = [f"“{check.label}”" for check in checks if check.status == "fail"]
     if failed:
         return f"{first}. The design fails the check{'s' * (len(failed) > 1)} {', '.join(failed)}."
+    if any(check.id == "full_flow" and check.status == "warn" for check in checks):
+        return f"{first}. Some outlets have too little pressure for their full flow."
     return f"{first}. Every node has the pressure that it needs{_when(outcome, checks)}."
 
 

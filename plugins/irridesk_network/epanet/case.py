@@ -21,6 +21,7 @@ class Case:
     links: Indices  # and each of its pipes
     times: tuple[int, ...]  # of the loadings, in seconds from the start of the file's simulation
     other_times: tuple[int, ...] = ()  # steps that are checked but not designed for
+    other_limits: Floats | float = 0.0  # the least pressures at those, by node
     # The engine's friction constants are fixed. Others are met by giving it a Hazen-Williams C
     # that is multiplied by the first of these, and by the diameter to the power of the second.
     correction: tuple[float, float] = (1.0, 0.0)
@@ -28,6 +29,16 @@ class Case:
     def engine_roughness(self, diameter: float, roughness: float) -> float:
         factor, power = self.correction
         return float(roughness * factor * diameter**power)
+
+    def with_demands_met(self) -> "Case":
+        """For sizing: a design that starves no outlet runs the same with every demand fixed.
+
+        Tanks and controls are an exception, as they remember the steps that are not designed for.
+        """
+        if not self.model.demand_law or self.model.has_memory:
+            return self
+        inp = self.inp.with_added("OPTIONS", [["Demand", "Model", "DDA"]])
+        return replace(self, inp=inp, model=replace(self.model, demand_law=None))
 
     def lay(self, pieces: Sequence[Piece]) -> Edited:
         """The file with these pieces in it, and every other pipe of the network closed."""
@@ -61,13 +72,14 @@ class Export:
     other_heads: Floats | None  # by node at the case's other times, if those balance
 
 
-def export(case: Case, network: Network, design: Design) -> Export:
+def export(case: Case, network: Network, design: Design, *, at_rest: bool = True) -> Export:
+    """Without `at_rest`, which takes longest, the highest heads in use stand for those at rest."""
     edited = case.lay(design.pieces)
     with Engine(edited.inp) as engine:
         model, nodes = engine.model, case.nodes_in(engine.model)
         state = engine.solve(case.times)
         others = engine.solve(case.other_times)
-        at_rest = engine.heads_at_rest()
+        still = engine.heads_at_rest() if at_rest else None
     laid = places(model.link_ids, [name for names in edited.ids.values() for name in names])
     link_flow = state.flow[:, case.links_in(model)]
     for piece, link in zip(design.pieces, laid, strict=True):
@@ -85,7 +97,7 @@ def export(case: Case, network: Network, design: Design) -> Export:
         supply=np.array(supply) * network.is_source,
         flow=flow,
         gradient=model.friction_gradient(flow, model.diameter[laid], model.roughness[laid]),
-        static_head=(highest if at_rest is None else np.maximum(at_rest, highest))[nodes],
+        static_head=(highest if still is None else np.maximum(still, highest))[nodes],
     )
     other_heads = others.head[:, nodes] if others.balanced else None
     return Export(edited.inp, state.balanced, state.codes, operation, link_flow, other_heads)

@@ -5,7 +5,9 @@ import numpy as np
 from irridesk import Check
 from irridesk.wording import amount
 from irridesk_network.epanet.from_file import time_names
+from irridesk_network.epanet.limits import USUAL_SUCTION
 from irridesk_network.epanet.model import DRY
+from irridesk_network.epanet.versions import corrections, doubts
 from irridesk_network.outcome import Outcome
 
 _AGREEMENT = 0.005  # m, on top of
@@ -33,7 +35,9 @@ def engine_agrees(outcome: Outcome) -> Check:
         )
         return Check("epanet", "fail", label, message)
     warnings = [words for code, words in _WARNINGS.items() if code in outcome.export.codes]
-    message = "EPANET, run afresh on design.inp, gives these pressures."
+    mended = corrections(outcome.case.inp, outcome.case.model)
+    how = " and corrected as the assumptions say" if mended else ""
+    message = f"EPANET, run afresh on design.inp{how}, gives these pressures."
     if warnings:
         message += f" It warns that {', and that '.join(warnings)}. Look at its status report."
     return Check("epanet", "warn" if warnings else "pass", label, message)
@@ -60,10 +64,10 @@ def other_times(outcome: Outcome) -> Check | None:
     if outcome.export.other_heads is None:
         message = 'EPANET cannot balance some other time step. Set time_steps to "all".'
         return Check("other_times", "warn", label, message)
-    required = network.loadings.min_pressure[0]
-    pressure = outcome.export.other_heads - network.elevation
+    pressure = network.pressure(outcome.export.other_heads)
+    required = np.broadcast_to(outcome.case.other_limits, pressure.shape)
     step, node = map(int, np.unravel_index((pressure - required).argmin(), pressure.shape))
-    short = required[node] - pressure[step, node]
+    short = required[step, node] - pressure[step, node]
     name, when = network.node_name(node), time_names(times)[step]
     message = f"The pressures hold at the file's {len(times)} other time steps too."
     if fails := short > 1e-3:
@@ -75,9 +79,68 @@ def other_times(outcome: Outcome) -> Check | None:
         label,
         message,
         value=pressure[step, node],
-        limit=required[node],
+        limit=required[step, node],
         unit="mH2O",
     )
+
+
+def full_flow(outcome: Outcome) -> Check | None:
+    """Under pressure-driven demand, an outlet that is short of pressure gets less water."""
+    law, network = outcome.case.model.demand_law, outcome.network
+    asked = np.maximum(network.loadings.demand, 0)
+    if law is None or not asked.any():
+        return None
+    # As for the other limits, a solver's rounding is no shortage.
+    missing = asked * (1 - law.share(outcome.pressure + 1e-4))
+    step = int(np.lexsort((asked.sum(axis=1), missing.sum(axis=1)))[-1])
+    wanted, short = 3600 * asked[step].sum(), 3600 * missing[step].sum()
+    message = f"Every outlet has the {amount(law.full, 'mH2O')} that its full flow takes."
+    if short > 0:
+        message = (
+            f"The outlets get {amount(wanted - short, 'm^3/h')} of the {amount(wanted, 'm^3/h')} "
+            f"that they ask for{network.during(step)}. "
+            f"{network.node_name(int(missing[step].argmax()))} lacks the most, as it has less "
+            f"than the file's Required Pressure of {amount(law.full, 'mH2O')}."
+        )
+    return Check(
+        "full_flow",
+        "pass" if short == 0 else "warn" if outcome.inputs.method == "evaluate" else "fail",
+        "Full flow",
+        message,
+        value=wanted - short,
+        limit=wanted,
+        unit="m^3/h",
+    )
+
+
+def suction(outcome: Outcome) -> Check | None:
+    network = outcome.network
+    if not np.any(network.suction):
+        return None
+    lowest = np.where(network.suction, outcome.pressure.min(axis=0), np.inf)
+    node = int(lowest.argmin())
+    deep = lowest[node] < USUAL_SUCTION - 1e-3
+    message = f"{network.node_name(node)}, before a pump, has {amount(lowest[node], 'mH2O')}."
+    if deep:
+        message += " Most pumps cavitate there. Lower the pump, or widen its suction pipe."
+    elif lowest[node] < 0:
+        message += " Hold that suction against the pump's NPSH; node_limits can ask for more."
+    return Check(
+        "suction",
+        "warn" if deep else "pass",
+        "Suction",
+        message,
+        value=lowest[node],
+        limit=USUAL_SUCTION,
+        unit="mH2O",
+    )
+
+
+def versions(outcome: Outcome) -> Check | None:
+    if outcome.inputs.network is None:
+        return None
+    found = doubts(outcome.case.inp, outcome.case.model, outcome.operation.head)
+    return Check("versions", "warn", "Same in every EPANET", " ".join(found)) if found else None
 
 
 def proof(outcome: Outcome) -> Check | None:
@@ -115,6 +178,12 @@ def file_assumptions(outcome: Outcome) -> list[str]:
     ):
         notes.append(
             "The file is not UTF-8. Its ids are shown as Western European, and exported unchanged."
+        )
+    notes += (*outcome.case.inp.notes, *corrections(outcome.case.inp, model))
+    if model.demand_law and inputs.method != "evaluate":
+        notes.append(
+            "Demand follows pressure in this file, so no outlet may have less than its Required "
+            f"Pressure of {amount(model.demand_law.full, 'mH2O')}."
         )
     if inputs.goal == "annual_cost":
         notes.append("The file's pumps are kept, so the goal is the cheapest pipes.")

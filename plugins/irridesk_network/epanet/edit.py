@@ -1,16 +1,15 @@
 """Writes a design into the text of an input file, in the file's own units."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from irridesk_network.epanet.inp import InpFile
+from irridesk_network.epanet.inp import InpFile, Names, number
 from irridesk_network.epanet.model import LinkKind, Model
 from irridesk_network.network import Floats, Piece
 
-_MAX_ID_BYTES = 31
 _SIZE = ("length", "diameter", "roughness")
 
 
@@ -18,26 +17,6 @@ _SIZE = ("length", "diameter", "roughness")
 class Edited:
     inp: InpFile
     ids: dict[int, list[str]]  # for each link that was laid, the id of each piece
-
-
-class Names:
-    """Hands out ids that are new to a file and short enough for the engine."""
-
-    def __init__(self, taken: Iterable[str] = ()) -> None:
-        self._taken = set(taken)
-
-    def new(self, stem: str, suffix: str = "") -> str:
-        name, count = None, 1
-        while name is None or name in self._taken:
-            end = suffix + (f"~{count}" if count > 1 else "")
-            start = stem.encode()[: _MAX_ID_BYTES - len(end)]
-            name, count = start.decode(errors="ignore") + end, count + 1
-        self._taken.add(name)
-        return name
-
-
-def number(value: float) -> str:
-    return f"{value:.12g}"
 
 
 def with_pieces(inp: InpFile, model: Model, laid: Mapping[int, Sequence[Piece]]) -> Edited:
@@ -55,6 +34,7 @@ class _Editor:
     def __init__(self, inp: InpFile, model: Model) -> None:
         self.inp, self.model = inp, model
         self.ids: dict[int, list[str]] = {}
+        self._checked = (model.kind == LinkKind.CHECKED_PIPE).tolist()
         self._pipe_names = Names(model.link_ids)
         self._node_names = Names(model.node_ids)
         self._rows: dict[str, dict[str, list[tuple[int, list[str]]]]] = {}
@@ -106,7 +86,7 @@ class _Editor:
         model, units = self.model, self.model.units
         sizes = (getattr(piece, part) / getattr(units, part) for part in _SIZE)
         fittings = model.minor_loss[link] * piece.length / model.length[link]
-        status = "CV" if model.kind[link] == LinkKind.CHECKED_PIPE else "Open"
+        status = "CV" if self._checked[link] else "Open"
         return [name, *ends, *map(number, (*sizes, fittings)), status]
 
     def _joints(self, link: int, line: list[Piece], names: list[str]) -> list[str]:

@@ -1,9 +1,7 @@
 """The EPANET engine, kept open on one file for fast repeated solves."""
 
-import os
-import tempfile
+import struct
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any, Self
 
 import epanet
@@ -11,13 +9,26 @@ import numpy as np
 from epanet_plus import EpanetConstants as Code
 
 from irridesk import InputError
+from irridesk_network.epanet.binding import FIRST_ERROR, close_project, open_project
+from irridesk_network.epanet.corrections import corrected, with_plain_ids
 from irridesk_network.epanet.errors import explain
 from irridesk_network.epanet.inp import InpFile
-from irridesk_network.epanet.model import FOOT, FileUnits, Formula, LinkKind, Model, State
+from irridesk_network.epanet.model import (
+    FOOT,
+    KPA,
+    PSI,
+    DemandLaw,
+    FileUnits,
+    Formula,
+    LinkKind,
+    Model,
+    State,
+)
+from irridesk_network.epanet.options import read_options
 from irridesk_network.network import Floats
 
 MAX_LINKS = 50_000
-_UNBALANCED, _FIRST_ERROR = 1, 100
+_UNBALANCED = 1
 _GALLON, _DAY = 3.785411784e-3, 86_400
 # m³/s in each flow unit, in the engine's order; the first five bring feet and inches with them.
 _FLOW_UNITS = (
@@ -38,8 +49,7 @@ _PER_CUBIC_FOOT = (
     2446.6,
     0.028317,
 )
-_PSI = FOOT / 0.4333  # m of water
-_PRESSURE_UNITS = (_PSI, _PSI / 6.895, 1.0, _PSI / 0.068948, FOOT)
+_PRESSURE_UNITS = (PSI, KPA, 1.0, PSI / 0.068948, FOOT)
 _ABSURD = 1e60  # past what even placeholder diameters give
 _MOST_TRIALS = 1000  # a file could ask for enough to hang on
 _MOST_STEPS = 10_000  # of one simulation, likewise
@@ -52,11 +62,12 @@ class Engine:
     Every solve starts cold, so its answer depends on the pipes alone and not on earlier solves.
     """
 
-    def __init__(self, inp: InpFile) -> None:
-        self._inp = inp
+    def __init__(self, inp: InpFile, *, solves: bool = True) -> None:
+        """An engine that never `solves` gives only its model, and opens far sooner."""
+        self._inp, self._options = inp, read_options(inp)
         self._project: int | None = None
         try:
-            self._open()
+            self._open(solves)
             self.model = self._read_model()
         except BaseException:
             self.close()
@@ -71,9 +82,7 @@ class Engine:
 
     def close(self) -> None:
         if self._project is not None:
-            epanet.EN_closeH(self._project)
-            epanet.EN_close(self._project)
-            epanet.EN_deleteproject(self._project)
+            close_project(self._project)
             self._project = None
 
     def set_pipe(self, link: int, diameter: float, roughness: float) -> None:
@@ -102,11 +111,11 @@ class Engine:
             while clock < time and (step := epanet.EN_nextH(project)[1]) > 0:
                 clock += step
                 codes.add(self._run())
-            head[row] = epanet.EN_getnodevalues_NPY(project, Code.EN_HEAD)[1]
-            flow[row] = epanet.EN_getlinkvalues_NPY(project, Code.EN_FLOW)[1]
+            head[row] = self._nodes(Code.EN_HEAD)
+            flow[row] = self._links(Code.EN_FLOW)
         if not (np.abs(head).max(initial=0) < _ABSURD and np.abs(flow).max(initial=0) < _ABSURD):
             return State(np.zeros_like(head), np.zeros_like(flow), balanced=False)
-        balanced = _UNBALANCED not in codes and max(codes, default=0) < _FIRST_ERROR
+        balanced = _UNBALANCED not in codes and max(codes, default=0) < FIRST_ERROR
         return State(head * model.units.length, flow * model.units.flow, balanced, frozenset(codes))
 
     def pattern_times(self) -> range:
@@ -143,35 +152,23 @@ class Engine:
     def _run(self) -> int:
         return int(epanet.EN_runH(self._project)[0])
 
-    def _open(self) -> None:
-        # Nothing stays on disk once the file is read, so a killed worker leaves nothing behind.
-        with tempfile.TemporaryDirectory(prefix="irridesk-") as folder:
-            source, report = Path(folder, "network.inp"), Path(folder, "report.txt")
-            # The binding crashes on an id that is not UTF-8.
-            source.write_bytes(self._inp.to_bytes("utf-8"))
-            if self._load(source, os.devnull) >= _FIRST_ERROR:
-                self.close()
-                code = self._load(source, str(report))
-                self.close()  # flushes the report
-                text = report.read_text("utf-8", errors="replace")
-                raise InputError(explain(self._inp, text, code))
+    def _open(self, solves: bool) -> None:
+        plain, self._true_ids = with_plain_ids(corrected(self._inp, self._options))
+        self._project, code = open_project(plain.lines)
+        if code < FIRST_ERROR and self._get("count", Code.EN_LINKCOUNT) > MAX_LINKS:
+            raise InputError(
+                f"{self._inp.name} has more than {MAX_LINKS:,} links. "
+                "Cut the model down to the district being designed."
+            )
+        if code < FIRST_ERROR and solves:
+            code = epanet.EN_openH(self._project)[0]
+        if code >= FIRST_ERROR:
+            raise InputError(explain(self._inp, code))
         epanet.EN_setreport(self._project, "STATUS NO")
         epanet.EN_setreport(self._project, "MESSAGES NO")
         for trials in (Code.EN_TRIALS, Code.EN_UNBALANCED):
             if self._get("option", trials) > _MOST_TRIALS:
                 epanet.EN_setoption(self._project, trials, _MOST_TRIALS)
-
-    def _load(self, source: Path, report: str) -> int:
-        self._project = epanet.EN_createproject()[1]
-        code: int = epanet.EN_open(self._project, str(source), report, "")[0]
-        if code >= _FIRST_ERROR:
-            return code
-        if self._get("count", Code.EN_LINKCOUNT) > MAX_LINKS:
-            raise InputError(
-                f"{self._inp.name} has more than {MAX_LINKS:,} links. "
-                "Cut the model down to the district being designed."
-            )
-        return int(epanet.EN_openH(self._project)[0])
 
     def _read_model(self) -> Model:
         nodes, links = (self._get("count", kind) for kind in (Code.EN_NODECOUNT, Code.EN_LINKCOUNT))
@@ -179,16 +176,19 @@ class Engine:
         formula = Formula(int(self._get("option", Code.EN_HEADLOSSFORM)))
         units = _file_units(self._get("flowunits"), formula)
         ends = np.array([epanet.EN_getlinknodes(self._project, n + 1)[1:] for n in range(links)])
-        tanks = any(self._get("nodetype", n + 1) == Code.EN_TANK for n in range(junctions, nodes))
+        tanks = [n for n in range(junctions, nodes) if self._get("nodetype", n + 1) == Code.EN_TANK]
+        elevation, empty_head = self._nodes(Code.EN_ELEVATION), np.full(nodes, -np.inf)
+        empty_head[tanks] = (elevation + self._nodes(Code.EN_MINLEVEL))[tanks]
         controls = self._get("count", Code.EN_CONTROLCOUNT) + self._get("count", Code.EN_RULECOUNT)
         places = (epanet.EN_getcoord(self._project, n + 1) for n in range(nodes))
         return Model(
-            node_ids=tuple(self._get("nodeid", n + 1) for n in range(nodes)),
+            node_ids=self._ids("nodeid", nodes),
             junctions=junctions,
-            elevation=self._nodes(Code.EN_ELEVATION) * units.length,
+            elevation=elevation * units.length,
+            empty_head=empty_head * units.length,
             coordinates=np.array([_place(*found) for found in places]),
             emitter=self._nodes(Code.EN_EMITTER) > 0,
-            link_ids=tuple(self._get("linkid", n + 1) for n in range(links)),
+            link_ids=self._ids("linkid", links),
             kind=np.array([self._get("linktype", n + 1) for n in range(links)], dtype=np.intp),
             start=ends[:, 0] - 1,
             end=ends[:, 1] - 1,
@@ -204,10 +204,20 @@ class Engine:
             viscosity=self._get("option", Code.EN_SP_VISCOS) * 1.1e-5 * FOOT**2,
             emitter_exponent=self._get("option", Code.EN_EMITEXPON),
             units=units,
-            has_memory=tanks or controls > 0,
-            pressure_driven=epanet.EN_getdemandmodel(self._project)[1] == Code.EN_PDA
-            or bool(self._links(Code.EN_LEAK_AREA).any()),
+            has_memory=len(tanks) + controls > 0,
+            gravity=self._options.gravity,
+            demand_law=self._demand_law(),
+            leaks=any(self._links(leak).any() for leak in (Code.EN_LEAK_AREA, Code.EN_LEAK_EXPAN)),
         )
+
+    def _ids(self, what: str, count: int) -> tuple[str, ...]:
+        names = (self._get(what, n + 1) for n in range(count))
+        return tuple(self._true_ids.get(name, name) for name in names)
+
+    def _demand_law(self) -> DemandLaw | None:
+        _, kind, least, full, exponent = epanet.EN_getdemandmodel(self._project)
+        unit = self._pressure_unit() * self._options.gravity
+        return DemandLaw(least * unit, full * unit, exponent) if kind == Code.EN_PDA else None
 
     def _bends(self, links: int) -> dict[int, Floats]:
         counts = (self._get("vertexcount", n + 1) for n in range(links))
@@ -221,6 +231,7 @@ class Engine:
         return {link: points for link, points in bends.items() if np.isfinite(points).all()}
 
     def _pressure_unit(self) -> float:
+        """In m of the liquid."""
         unit = int(self._get("option", Code.EN_PRESS_UNITS))
         is_head = unit in (Code.EN_METERS, Code.EN_FEET)
         return _PRESSURE_UNITS[unit] / (1.0 if is_head else self._get("option", Code.EN_SP_GRAVITY))
@@ -229,10 +240,17 @@ class Engine:
         return getattr(epanet, f"EN_get{what}")(self._project, *arguments)[1]
 
     def _nodes(self, quantity: int) -> Floats:
-        return np.array(self._get("nodevalues_NPY", quantity), dtype=float)
+        return _array(epanet.EN_getnodevalues(self._project, quantity)[1])
 
     def _links(self, quantity: int) -> Floats:
-        return np.array(self._get("linkvalues_NPY", quantity), dtype=float)
+        return _array(epanet.EN_getlinkvalues(self._project, quantity)[1])
+
+
+def _array(values: list[float]) -> Floats:
+    """The binding can give arrays, but never frees them. Packing is the quickest way from lists."""
+    array = np.empty(len(values))
+    struct.pack_into(f"{len(values)}d", array.data, 0, *values)
+    return array
 
 
 def _place(code: int, x: float, y: float) -> tuple[float, float]:

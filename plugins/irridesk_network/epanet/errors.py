@@ -5,6 +5,8 @@ import re
 import numpy as np
 
 from irridesk import InputError
+from irridesk_network.epanet.binding import error_report
+from irridesk_network.epanet.corrections import with_plain_ids
 from irridesk_network.epanet.inp import InpFile, split_words
 from irridesk_network.epanet.model import Model
 from irridesk_network.network import Floats
@@ -26,14 +28,18 @@ def check_numbers(inp: InpFile, model: Model, demand: Floats) -> None:
         ("roughness", 1 / (model.roughness + ~pipes + 1e-20), 1e15, model.link_ids, _LINKS),
         ("minor loss", model.minor_loss, 1e15, model.link_ids, _LINKS),
     )
+    if not 0.01 < model.gravity < 100:
+        raise InputError(f"{inp.name}: the Specific Gravity is absurd. That of water is 1.")
     for what, values, most, ids, sections in figures:
         for name in (ids[index] for index in np.flatnonzero(~(np.abs(values) < most))):
-            lines = "".join(f", line {index + 1}" for index in _defining(inp, sections, name)[:1])
-            raise InputError(f'{inp.name}{lines}: the {what} of "{name}" is absurd. Correct it.')
+            place = next(map(inp.place, _defining(inp, sections, name)), inp.name)
+            raise InputError(f'{place}: the {what} of "{name}" is absurd. Correct it.')
 
 
-def explain(inp: InpFile, report: str, code: int) -> str:
+def explain(inp: InpFile, code: int) -> str:
     """The engine's first few errors, each with the line that caused it."""
+    plain, true_ids = with_plain_ids(inp)
+    report = error_report(plain.lines)
     errors = re.findall(r"Error (\d+): *([^\n]*)(?=\n([^\n]*))", report + "\n")
     errors = [error for error in errors if error[0] != "200"] or errors
     if not errors:
@@ -41,16 +47,17 @@ def explain(inp: InpFile, report: str, code: int) -> str:
     messages = []
     for number, problem, echo in errors[:3]:
         problem = " ".join(problem.split()).rstrip(":.")
-        found = _lines_blamed(inp, problem, echo)
+        found = _lines_blamed(plain, problem, echo)
+        problem = " ".join(true_ids.get(word, word) for word in problem.split(" "))
         if found:
             index = found[-1] if number == _REPEATED_ID else found[0]
             text = " ".join(inp.lines[index].split())[:100]
-            messages.append(
-                f'{inp.name}, line {index + 1}: {problem} (EPANET error {number}): "{text}".'
-            )
+            messages.append(f'{inp.place(index)}: {problem} (EPANET error {number}): "{text}".')
         else:
             messages.append(f"{inp.name}: {problem} (EPANET error {number}).")
     more = f" There are {len(errors) - 3} more errors." if len(errors) > 3 else ""
+    if any(re.search(r"numeric value \S*\d,\d", problem) for _, problem, _ in errors):
+        more += " EPANET needs a point as the decimal mark, and no commas in or between numbers."
     return " ".join(messages) + more + " Correct the file and load it again."
 
 

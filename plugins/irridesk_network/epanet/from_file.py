@@ -10,10 +10,11 @@ from irridesk_network.assembly import listed_size
 from irridesk_network.epanet.case import Case
 from irridesk_network.epanet.engine import Engine
 from irridesk_network.epanet.errors import check_numbers
-from irridesk_network.epanet.inp import read_inp
+from irridesk_network.epanet.limits import for_full_flow, pressure_limits
 from irridesk_network.epanet.model import Formula, LinkKind, Model
+from irridesk_network.epanet.reading import read_inp
 from irridesk_network.inputs import NetworkInputs
-from irridesk_network.network import Floats, Loadings, Network, Piece
+from irridesk_network.network import Loadings, Network, Piece
 from irridesk_network.rows import Role
 from irridesk_network.schedule import MAX_LOADINGS, MAX_PRESSURES, clock
 
@@ -23,10 +24,20 @@ def read_network(file: File, inputs: NetworkInputs) -> tuple[Network, Case]:
     with Engine(inp) as engine:
         model = engine.model
         times, other_times = _times(engine, inputs)
-        demand = np.array([engine.demands(time) for time in times])
+        # At the other times, only a limit that follows the demand needs to know it.
+        varying = other_times * bool(model.demand_law or inputs.pressure_at == "outlets")
+        demand = np.array([engine.demands(time) for time in times + varying])
     check_numbers(inp, model, demand)
     nodes, links = np.arange(len(model.node_ids)), np.arange(len(model.link_ids))
-    lowest, highest = _pressure_limits(model, demand, inputs)
+    junctions = model.node_ids[: model.junctions]
+    named = _find("node_limits", [row.node for row in inputs.node_limits], junctions, "junction")
+    lowest, highest, suction = pressure_limits(model, demand, inputs, named)
+    steps, full = len(times), for_full_flow(model, demand, lowest)
+    # A file may be checked just to see how much its outlets get. Another check reports on that.
+    lowest = lowest if inputs.method == "evaluate" else full
+    loadings = Loadings(
+        time_names(times), np.zeros(steps), demand[:steps], lowest[:steps], model.emitter
+    )
     roles = _roles(model, inputs)
     # The built-in prices are assumed, and say nothing of what a file's own pipes cost.
     prices = inputs.catalog if inputs.has_own_prices else ()
@@ -47,12 +58,15 @@ def read_network(file: File, inputs: NetworkInputs) -> tuple[Network, Case]:
         given=tuple(_given(model, link, role, inputs, prices) for link, role in enumerate(roles)),
         roughness=np.where(model.is_pipe, model.roughness, 1.0),
         friction=model.friction_gradient,
-        loadings=Loadings(time_names(times), np.zeros(len(times)), demand, lowest, model.emitter),
+        loadings=loadings,
         turns=(),
         takes_c=model.formula == Formula.HAZEN_WILLIAMS,
+        gravity=model.gravity,
+        suction=suction,
     )
     _check_shape(file.name, model, network)
-    return network, Case(inp, model, nodes, links, times, other_times)
+    other_limits = full[steps:] if varying else full[0]
+    return network, Case(inp, model, nodes, links, times, other_times, other_limits)
 
 
 def time_names(times: Sequence[int]) -> tuple[str, ...]:
@@ -75,22 +89,6 @@ def _times(engine: Engine, inputs: NetworkInputs) -> tuple[tuple[int, ...], tupl
     if inputs.time_steps == "peak":
         chosen = max(steps, key=lambda time: engine.demands(time).sum())
     return (chosen,), tuple(time for time in steps[:most] if time != chosen)
-
-
-def _pressure_limits(model: Model, demand: Floats, inputs: NetworkInputs) -> tuple[Floats, Floats]:
-    """The least by loading and node, and the most by node."""
-    is_junction = np.arange(len(model.node_ids)) < model.junctions
-    # The other junctions must still stay clear of suction, which sizing would otherwise exploit.
-    held = (demand > 0) | model.emitter | (inputs.pressure_at == "junctions")
-    lowest = np.where(is_junction, held * float(inputs.min_pressure), -np.inf)
-    highest = np.where(is_junction, inputs.max_pressure or np.inf, np.inf)
-    junctions = model.node_ids[: model.junctions]
-    named = _find("node_limits", [row.node for row in inputs.node_limits], junctions, "junction")
-    for node, row in zip(named, inputs.node_limits, strict=True):
-        if row.min_pressure is not None:
-            lowest[:, node] = row.min_pressure
-        highest[node] = row.max_pressure or highest[node]
-    return lowest, highest
 
 
 def _roles(model: Model, inputs: NetworkInputs) -> tuple[Role, ...]:

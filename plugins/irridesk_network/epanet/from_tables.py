@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from irridesk_network.epanet.case import Case
-from irridesk_network.epanet.edit import Names, number
 from irridesk_network.epanet.engine import Engine
-from irridesk_network.epanet.inp import InpFile, join_words
+from irridesk_network.epanet.inp import InpFile, Names, join_words, number
 from irridesk_network.epanet.model import places
 from irridesk_network.network import Floats, Network
 from irridesk_network.positions import positions
@@ -23,7 +22,7 @@ def case_of_tables(network: Network, source_head: Floats, friction: Friction) ->
     writer.add_pipes()
     correction = _correction(friction)
     inp = InpFile("design.inp", tuple(writer.lines(corrected=correction != (1, 0))))
-    with Engine(inp) as engine:
+    with Engine(inp, solves=False) as engine:
         model = engine.model
     return Case(
         inp,

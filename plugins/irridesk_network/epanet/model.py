@@ -9,6 +9,8 @@ import numpy as np
 from irridesk_network.network import Flags, Floats, Indices
 
 FOOT = 0.3048  # m
+PSI = FOOT / 0.4333  # m of water, as the engine rounds it
+KPA = PSI / 6.895
 DRY = 1e4  # m: the engine shows a junction that water cannot reach as further short than this
 PLACEHOLDER = 1e-3  # m: a pipe narrower than this has not been given a size
 # The engine's constants, which it holds in feet and seconds.
@@ -48,6 +50,24 @@ class FileUnits:
 
 
 @dataclass(frozen=True)
+class DemandLaw:
+    """Pressure-driven demand. Its pressures are in m of water."""
+
+    least: float  # at which water starts to flow
+    full: float  # at which a demand is met
+    exponent: float
+
+    def share(self, pressure: Floats) -> Floats:
+        """Of its demand that an outlet gets.
+
+        >>> float(DemandLaw(0, 40, 0.5).share(np.array(10)))
+        0.5
+        """
+        reached = np.clip((pressure - self.least) / (self.full - self.least), 0, 1)
+        return np.asarray(reached**self.exponent)
+
+
+@dataclass(frozen=True)
 class Model:
     """A network. Junctions come first among the nodes, then reservoirs and tanks."""
 
@@ -56,6 +76,7 @@ class Model:
     elevation: Floats
     coordinates: Floats  # x and y on the map, in units that the file does not state; NaN if none
     emitter: Flags
+    empty_head: Floats  # of each tank; -inf for other nodes
     link_ids: tuple[str, ...]
     kind: Indices
     start: Indices
@@ -67,13 +88,15 @@ class Model:
     minor_loss: Floats
     closed: Flags  # at the start
     controlled: Flags  # by a control or a rule
-    setting: Floats  # of each pressure valve, as a pressure
+    setting: Floats  # of each pressure valve, as a head above the ground
     formula: Formula
     viscosity: float
     emitter_exponent: float
     units: FileUnits
     has_memory: bool  # tanks or controls make a time step depend on those before it
-    pressure_driven: bool  # demands or leaks vary with pressure
+    gravity: float  # the liquid's weight over that of water
+    demand_law: DemandLaw | None  # None if every demand is met whatever the pressure
+    leaks: bool
 
     @property
     def is_pipe(self) -> Flags:
@@ -90,7 +113,7 @@ class Model:
 
     @property
     def flows_follow_pressure(self) -> bool:
-        return self.pressure_driven or bool(self.emitter.any())
+        return bool(self.demand_law or self.leaks or self.emitter.any())
 
     @property
     def flow_exponent(self) -> float:

@@ -52,10 +52,11 @@ def draw_grade_line(result: Result, units: Units, outlet: str) -> Any:
         hovertemplate=f"%{{text}}: %{{y:.1f}} {units.symbol('m')}<extra></extra>",
         showlegend=False,
     )
+    needed = nodes[end]["required"] / result.data.get("gravity", 1)  # not in older results
     colour = FAIL if nodes[end]["margin"] < -1e-4 else PALETTE[2]
     figure.add_scatter(
         x=x[-1:],
-        y=units.convert([nodes[end]["elevation"] + nodes[end]["required"]], "m"),
+        y=units.convert([nodes[end]["elevation"] + needed], "m"),
         name="Head required",
         mode="markers",
         marker={"symbol": "diamond-open", "size": 14, "color": colour, "line": {"width": 2}},

@@ -1,5 +1,6 @@
 """How designs are started and bred. Each job depends on its arguments alone, wherever it runs."""
 
+import time
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -58,7 +59,9 @@ class Breeder:
     def __call__(self, job: Job) -> Outcome:
         judge, rng = self.judge, np.random.default_rng(job.seed)
         judge.evaluations, judge.allowance, judge.deadline = 0, job.allowance, job.deadline
-        if job.parent is None or job.mate is None:
+        if time.time() >= job.deadline:
+            trial = self.widest  # which displaces no design
+        elif job.parent is None or job.mate is None:
             trial = self._start(job.start, rng)
         else:
             trial = self._child(judge(job.parent), job.mate, rng)
@@ -151,10 +154,11 @@ class Breeder:
         return np.clip(nudged, problem.smallest, problem.largest)
 
 
-def even_gradient(judge: Judge, widest: Trial, rng: np.random.Generator) -> Trial:
+def even_gradient(judge: Judge, widest: Trial, rng: np.random.Generator, least: int = 0) -> Trial:
     """The engineer's rule: give every pipe the same friction gradient, the steepest that works.
 
     It asks nothing of the network but simulated flows, so it suits any pumps, valves or emitters.
+    The first `least` rounds are tried even when the judge is spent.
     """
     problem = judge.problem
     pipes, options = np.arange(len(problem.links))[:, None], problem.options[1:]
@@ -162,8 +166,8 @@ def even_gradient(judge: Judge, widest: Trial, rng: np.random.Generator) -> Tria
     scatter = rng.lognormal(0, 0.3, length.shape)
     best = trial = widest
     gentle, steep = 1e-6, 1.0
-    for _ in range(10):
-        if judge.spent:
+    for round_ in range(10):
+        if judge.spent and round_ >= least:
             break
         gradient = np.sqrt(gentle * steep)
         for _ in range(2):  # new sizes bring new flows

@@ -52,7 +52,7 @@ def pose(inputs: NetworkInputs, network: Network, case: Case, wide: Export) -> P
     pipes = np.flatnonzero(roles != "keep")
     by_bore = sorted(inputs.catalog, key=lambda size: (size.diameter, size.price))
     edited = case.lay(uniform_design(network, by_bore[-1]).pieces)
-    with Engine(edited.inp) as engine:
+    with Engine(edited.inp, solves=False) as engine:
         model = engine.model
     ladders = _ladders(network, pipes, by_bore, wide)
     diameter, roughness, price = _tables(network, case, pipes, ladders)
@@ -63,7 +63,7 @@ def pose(inputs: NetworkInputs, network: Network, case: Case, wide: Export) -> P
     max_flow[:, 0] = np.inf
     max_kept_flow = np.full(len(model.link_ids), np.inf)
     if np.isfinite(max_flow).any():
-        narrow = export(case, network, uniform_design(network, by_bore[0]))
+        narrow = export(case, network, uniform_design(network, by_bore[0]), at_rest=False)
         held = places(model.link_ids, _relievable(network, case, edited.ids, wide, narrow))
         max_kept_flow[held] = _max_flow(inputs, model, model.diameter[held], model.roughness[held])
     problem = Problem(
@@ -98,7 +98,7 @@ def _ladders(
     network: Network, pipes: Indices, sizes: Sequence[PipeSize], wide: Export
 ) -> list[Ladder]:
     """For each pipe, the sizes that stand its pressure at rest and are worth buying."""
-    at_rest = wide.operation.static_head - network.elevation
+    at_rest = network.pressure(wide.operation.static_head)
     pressure = np.maximum(at_rest[network.start], at_rest[network.end])[pipes]
     rating = np.array([size.pressure_rating or np.inf for size in sizes])
     if pressure.max() > rating.max():
@@ -134,7 +134,13 @@ def _tables(network: Network, case: Case, pipes: Indices, ladders: Sequence[Ladd
     """Diameter, roughness and price by pipe and option."""
     width = max(map(len, ladders))
     tables = np.empty((len(pipes), width + 1, 3))
+    known: dict[tuple[int, float], Floats] = {}  # most pipes share a ladder and a roughness
     for row, (pipe, ladder) in enumerate(zip(pipes.tolist(), ladders, strict=True)):
+        kind = id(ladder), network.roughness[pipe]
+        if kind in known:
+            tables[row] = known[kind]
+            continue
+        known[kind] = tables[row]
         for option, size in enumerate(ladder, start=1):
             piece = network.new_piece(pipe, 1.0, size)
             roughness = case.engine_roughness(piece.diameter, piece.roughness)
@@ -146,8 +152,8 @@ def _tables(network: Network, case: Case, pipes: Indices, ladders: Sequence[Ladd
 def _head_limits(network: Network, nodes: Indices, model: Model) -> tuple[Floats, Floats]:
     shape = len(network.loadings.names), len(model.node_ids)
     lowest, highest = np.full(shape, -np.inf), np.full(shape, np.inf)
-    lowest[:, nodes] = network.elevation + network.loadings.min_pressure - _ROUNDING
-    highest[:, nodes] = network.elevation + network.max_pressure + _ROUNDING
+    lowest[:, nodes] = network.head_for(network.loadings.min_pressure) - _ROUNDING
+    highest[:, nodes] = network.head_for(network.max_pressure) + _ROUNDING
     return lowest[:, : model.junctions].copy(), highest[:, : model.junctions].copy()
 
 

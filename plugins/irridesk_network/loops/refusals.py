@@ -20,10 +20,10 @@ def no_design(
             "EPANET could not balance the network with any of the sizes tried. Check its pumps, "
             "valves and closed pipes, or raise Trials in the file's [OPTIONS]."
         )
-    pressure = run.operation.head - network.elevation
+    pressure = network.pressure(run.operation.head)
     short = network.loadings.min_pressure - pressure
     over = pressure - network.max_pressure
-    short_when_wide = network.loadings.min_pressure + network.elevation - wide.operation.head
+    short_when_wide = network.head_for(network.loadings.min_pressure) - wide.operation.head
     if short.max() > 0 and short_when_wide.max() > 0:
         return _too_little_head(inputs, network, short_when_wide)
     breaches = _overloads(inputs, network, closest, run)

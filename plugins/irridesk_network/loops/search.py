@@ -23,6 +23,7 @@ from irridesk_network.network import Floats
 _STALE_GENERATIONS = 15
 _DEFAULT_WORK = 6_000_000  # evaluations × links × loadings
 _WORTH_A_POOL = 4.0  # s: starting one takes a second or two of each core
+_FIRST_ROUNDS = 6  # which find the even gradient to within a quarter
 _FIRST_SHARE = 1500  # evaluations
 # Evaluations without a real step towards the limits, after which the search gives up. It gives up
 # sooner where even the largest pipes fall short, as narrower ones seldom help then.
@@ -32,6 +33,7 @@ _PATIENCE, _SHORT_PATIENCE = 5000, 1000
 @dataclass(frozen=True)
 class Found:
     design: Genes
+    feasible: bool
     evaluations: int
     history: list[tuple[int, float]]  # evaluations so far, and the cheapest feasible cost
     timed_out: bool
@@ -64,7 +66,8 @@ def search(
         with Workers(breeder, cores, run.report) as workers:
             run.begin(breeder)
             run.evolve(workers)
-    return Found(run.best.design, run.evaluations, run.history, time.time() >= limits.deadline)
+    timed_out = time.time() >= limits.deadline
+    return Found(run.best.design, run.best.score.feasible, run.evaluations, run.history, timed_out)
 
 
 def _likely_seconds(problem: Problem, limits: Limits) -> float:
@@ -90,12 +93,12 @@ class _Run:
         self.members: list[Outcome] = []
 
     def begin(self, breeder: Breeder) -> None:
-        """Have an answer in hand at once, however short the time."""
+        """Have a sensible answer in hand, however short the time or small the budget."""
         judge, widest = breeder.judge, breeder.widest
         judge.allowance, judge.deadline = self.budget / 4, self.deadline
         if (widest.state.head[:, : judge.model.junctions] < self.problem.min_head).any():
             self.patience = _SHORT_PATIENCE
-        trials = judge(self.problem.smallest), even_gradient(judge, widest, self.rng)
+        trials = judge(self.problem.smallest), even_gradient(judge, widest, self.rng, _FIRST_ROUNDS)
         first = min(trials, key=lambda trial: trial.score)
         self._record([Outcome(first.design, first.score, judge.evaluations)])
 

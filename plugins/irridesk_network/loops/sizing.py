@@ -12,7 +12,7 @@ from irridesk_network.epanet.case import Case, export
 from irridesk_network.epanet.model import LinkKind
 from irridesk_network.inputs import NetworkInputs
 from irridesk_network.loops import splitting
-from irridesk_network.loops.posing import Posed, pose, uniform_design
+from irridesk_network.loops.posing import pose, uniform_design
 from irridesk_network.loops.refusals import no_design
 from irridesk_network.loops.search import Limits, default_budget, search
 from irridesk_network.network import Network
@@ -30,7 +30,7 @@ def size_with_epanet(
 ) -> Design:
     if set(network.role) == {"keep"}:
         return given_design(network)
-    sizer = _Sizer(inputs, network, case, progress)
+    sizer = _Sizer(inputs, network, case.with_demands_met(), progress)
     if inputs.method == "exact" or inputs.never_widen:
         return sizer.as_tree() or sizer.by_search()
     return sizer.by_search()
@@ -46,9 +46,10 @@ class _Sizer:
         _refuse_on_loops(inputs, network, looped)
         widest = max(inputs.catalog, key=lambda size: size.diameter)
         began = time.time()
-        self.wide = export(case, network, uniform_design(network, widest))
-        # The design has yet to be exported and simulated twice after the search.
-        self.closing = min(3 * (time.time() - began), (inputs.time_limit or 0) / 4)
+        rated = any(size.pressure_rating for size in inputs.catalog)
+        self.wide = export(case, network, uniform_design(network, widest), at_rest=rated)
+        # After the search, the design has yet to be exported, simulated and listed.
+        self.closing = (time.time() - began) * (1.5 if rated else 2.5)
         self.flows_known = looped is None and not case.model.flows_follow_pressure
         self.regulated = bool((case.model.kind == LinkKind.REDUCING_VALVE).any())
         self.tree: Tree | None = None
@@ -81,7 +82,7 @@ class _Sizer:
         inputs, bound = self.inputs, self._yardstick()
         posed = pose(inputs, self.network, self.case, self.wide)
         problem, budget = posed.problem, inputs.evaluations
-        splits = problem.splits.any()
+        splits = bool(problem.splits.any())
         if budget is None and self.flows_known and problem.splits.all():
             budget = _TREE_BUDGET
         elif budget is None and inputs.time_limit is None:
@@ -90,15 +91,22 @@ class _Sizer:
         reserve = min(needed, (inputs.time_limit or 0) / 2) * splits + self.closing
         limits = Limits(budget or np.inf, self.deadline - reserve, bound.bound or 0)
         found = search(problem, self.progress, inputs.seed, limits, inputs.economics.currency)
-        mix = splitting.whole_sizes(problem, found.design)
-        if splits:
-            mix = splitting.split(problem, mix, self._splitting, self.deadline, self.flows_known)
+        shares, forward = splitting.whole_shares(problem, found.design)
+        feasible = found.feasible
+        splits_in_time = time.time() + 2 * self.closing < self.deadline
+        if splits and splits_in_time:
+            start = splitting.simulate(problem, shares, forward)
+            stop = self.deadline - self.closing
+            mix = splitting.split(problem, start, self._splitting, stop, self.flows_known)
+            shares, forward, feasible = mix.shares, mix.forward, mix.feasible
         # The last point is the design as it leaves here, after any splitting.
-        history = (*found.history, (found.evaluations, mix.cost))
-        report = replace(bound, history=history, timed_out=found.timed_out)
-        design = self._design(posed, mix, report)
-        if not mix.feasible:
-            run = export(self.case, self.network, design)
+        history = (*found.history, (found.evaluations, float((shares * problem.cost).sum())))
+        unfinished = found.timed_out and found.evaluations < (budget or default_budget(problem))
+        cut_short = unfinished or (splits and not splits_in_time)
+        report = replace(bound, history=history, timed_out=found.timed_out, cut_short=cut_short)
+        design = Design(posed.pieces(shares, forward), self.network.source_head, report)
+        if not feasible:
+            run = export(self.case, self.network, design, at_rest=False)
             raise NoDesignError(no_design(inputs, self.network, design, run, self.wide))
         return design
 
@@ -109,7 +117,8 @@ class _Sizer:
         if found is None:
             return None
         mix, proven = found
-        return self._design(posed, mix, Search(mix.cost, True) if proven else Search())
+        report = Search(mix.cost, True) if proven else Search(cut_short=True)
+        return Design(posed.pieces(mix.shares, mix.forward), self.network.source_head, report)
 
     def _yardstick(self) -> Search:
         if self.tree is None:
@@ -118,12 +127,11 @@ class _Sizer:
         margin = 2 * _MARGIN * self.inputs.split_pipes
         return yardstick(self.inputs, self.tree.with_margin(margin), self.progress)
 
-    def _design(self, posed: Posed, mix: splitting.Mix, report: Search) -> Design:
-        return Design(posed.pieces(mix.shares, mix.forward), self.network.source_head, report)
-
     def _shortfall(self, design: Design) -> float:
         network = self.network
-        pressure = export(self.case, network, design).operation.head - network.elevation
+        pressure = network.pressure(
+            export(self.case, network, design, at_rest=False).operation.head
+        )
         outside = network.loadings.min_pressure - pressure, pressure - network.max_pressure
         return float(np.max(outside))
 

@@ -33,9 +33,9 @@ class Mix:
     feasible: bool
 
 
-def whole_sizes(problem: Problem, design: Genes) -> Mix:
-    shares = (problem.options == design[:, None]).astype(float)
-    return simulate(problem, shares, np.ones(len(design), dtype=bool))
+def whole_shares(problem: Problem, design: Genes) -> tuple[Floats, Flags]:
+    """A mix's `shares` and `forward`, for one size in each pipe."""
+    return (problem.options == design[:, None]).astype(float), np.ones(len(design), dtype=bool)
 
 
 def simulate(problem: Problem, shares: Floats, forward: Flags) -> Mix:
@@ -82,7 +82,7 @@ def size_tree(
     problem: Problem, heartbeat: Callable[[], None], deadline: float
 ) -> tuple[Mix, bool] | None:
     """A tree's optimum, reducing valves and all, and whether it is proven, if EPANET agrees."""
-    widest = whole_sizes(problem, problem.largest)
+    widest = simulate(problem, *whole_shares(problem, problem.largest))
     found = _step(problem, widest, Step(0, _MARGIN, in_tree=True), heartbeat, deadline)
     return found if found and found[0].feasible else None
 

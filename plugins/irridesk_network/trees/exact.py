@@ -35,10 +35,11 @@ def solve(
     *,
     relax: bool = False,
     time_limit: float = TIME_LIMIT,
+    gap: float = _PROOF,
 ) -> Optimum:
     """The cheapest design, or the best in hand when the time is up. `relax` gives a bound only."""
     model = _Model(problem)
-    answer = model.program.solve(heartbeat, relax=relax, mip_rel_gap=_PROOF, time_limit=time_limit)
+    answer = model.program.solve(heartbeat, relax=relax, mip_rel_gap=gap, time_limit=time_limit)
     if answer.status == _INFEASIBLE:
         raise NoDesignError(_explain(problem, heartbeat, time_limit))
     whole = model.program.has_integers
@@ -49,7 +50,8 @@ def solve(
         )
     least = answer.mip_dual_bound if whole and not relax else answer.fun
     bound = model.goal_cost(least) if least is not None and np.isfinite(least) else None
-    search = Search(bound, proven=answer.success and not (relax and whole))
+    finished = answer.success and (gap <= _PROOF or not whole)
+    search = Search(bound, finished and not (relax and whole), cut_short=not finished)
     return Optimum(model.shares(answer.x), model.source_head(answer.x), search)
 
 

@@ -34,6 +34,7 @@ class Fittest:
     source_head: Floats
     history: tuple[tuple[int, float], ...]
     score: tuple[float, float]  # how far it breaks the limits, then its cost: lower is better
+    cut_short: bool
 
 
 def check_budget(problem: Problem, settings: Genetics) -> None:
@@ -61,7 +62,7 @@ def evolve(
     from irridesk_network.batch_ga import BatchGA
 
     run = _Run(Genome(problem), settings, seed, listener)
-    BatchGA(
+    ga = BatchGA(
         initial_population=run.newcomers(settings.population).T,
         num_generations=settings.generations,
         num_parents_mating=settings.population,
@@ -73,10 +74,12 @@ def evolve(
         keep_elitism=0,
         keep_parents=0,
         random_seed=seed,
-    ).run()
+    )
+    ga.run()
     if run.history and run.history[-1][0] < run.tried:
         run.history.append((run.tried, run.history[-1][1]))
-    return Fittest(*run.genome.decode(run.best_genes), tuple(run.history), run.best)
+    cut_short = ga.generations_completed < settings.generations
+    return Fittest(*run.genome.decode(run.best_genes), tuple(run.history), run.best, cut_short)
 
 
 class _Run:

@@ -105,7 +105,8 @@ def pose(inputs: NetworkInputs, network: Network) -> Problem:
         gradient <= (inputs.max_gradient or np.inf) / 1000
     )
     ratings = np.array([np.inf, *(size.pressure_rating or np.inf for size in sizes)])
-    rated_head = np.minimum(network.elevation[above], network.elevation[below])[:, None] + ratings
+    lower_end = np.minimum(network.elevation[above], network.elevation[below])
+    rated_head = lower_end[:, None] + ratings / network.gravity
     lowest, highest = _source_range(inputs, network)
     strong = rated_head >= lowest[network.forest.root[below], None] - 1e-9
     return Problem(
@@ -125,8 +126,8 @@ def pose(inputs: NetworkInputs, network: Network) -> Problem:
         offered=offered,
         # Nothing can be done for a kept pipe that breaks a limit; the checks report it.
         allowed=offered & strong & (within | (role == "keep")[:, None]),
-        min_head=network.elevation + network.loadings.min_pressure,
-        max_head=network.elevation + network.max_pressure,
+        min_head=network.head_for(network.loadings.min_pressure),
+        max_head=network.head_for(network.max_pressure),
         lowest_source=lowest,
         highest_source=highest,
     )

@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from irridesk_network.trees.refusals import refuse_the_impossible
 
 # Past this, a proof with whole sizes may outlast the search that it is only there to judge.
 _MOST_PROVEN = 150  # nodes × loadings
+_FIRST_GAP = 0.1  # of the cost: near enough to the optimum for a first design
 _YARDSTICK_SHARE = 0.25  # of the time limit
 
 
@@ -22,11 +24,14 @@ def size_tree(inputs: NetworkInputs, problem: Problem, progress: Progress) -> De
     refuse_the_impossible(inputs, problem)
     if inputs.method == "ga":
         return _search(inputs, problem, progress)
-    optimum = exact.solve(
-        problem,
-        lambda: progress.report(0.5, "Proving the optimum"),
-        time_limit=inputs.time_limit or exact.TIME_LIMIT,
-    )
+    proving = partial(progress.report, 0.5, "Proving the optimum")
+    try:
+        optimum = exact.solve(problem, proving, time_limit=inputs.time_limit or exact.TIME_LIMIT)
+    except exact.UnsolvedError:
+        if (inputs.time_limit or np.inf) >= exact.TIME_LIMIT:
+            raise
+        # The time ran out before any design, and a late answer is better than none.
+        optimum = exact.solve(problem, proving, gap=_FIRST_GAP)
     return problem.design(optimum.shares, optimum.source_head, optimum.search)
 
 
@@ -49,7 +54,9 @@ def _search(inputs: NetworkInputs, problem: Problem, progress: Progress) -> Desi
         problem, inputs.seed, lambda *_: progress.report(0, "Trying pressure classes"), deadline
     )
     fittest = genetic.evolve(rated, settings, inputs.seed, report, deadline)
-    search = replace(least, history=fittest.history)
+    search = replace(
+        least, history=fittest.history, timed_out=fittest.cut_short, cut_short=fittest.cut_short
+    )
     return problem.design(fittest.shares, fittest.source_head, search)
 
 

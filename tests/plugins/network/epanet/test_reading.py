@@ -1,5 +1,7 @@
 import codecs
 import math
+import sys
+import tempfile
 
 import pytest
 from hypothesis import given
@@ -20,11 +22,6 @@ Río Ñ
 [END]
 """
 LOSS = 10.667 * 1000 * (0.030 / 140) ** 1.852 / 0.2**4.871
-
-
-@pytest.fixture
-def evaluate(from_inp):
-    return lambda content, **changes: from_inp(content, method="evaluate", **changes).run()
 
 
 @pytest.mark.parametrize(
@@ -61,10 +58,13 @@ def test_a_diameter_of_zero_is_a_placeholder(from_inp):
         ONE_PIPE.encode("latin-1"),
         codecs.BOM_UTF8 + ONE_PIPE.encode(),
         ONE_PIPE.encode("utf-16"),
+        ONE_PIPE.encode("utf-16-le"),
+        ONE_PIPE.encode("utf-16-be"),
+        ONE_PIPE.encode("utf-32"),
         ONE_PIPE.replace("\n", "\r").encode(),
         ONE_PIPE.lower().replace("tubería", "Tubería").encode(),
     ],
-    ids=["utf-8", "latin-1", "bom", "utf-16", "cr", "lower case"],
+    ids=["utf-8", "latin-1", "bom", "utf-16", "bare le", "bare be", "utf-32", "cr", "lower case"],
 )
 def test_every_encoding_gives_the_hand_calculation_and_keeps_the_ids(evaluate, data):
     result = evaluate(data)
@@ -109,6 +109,22 @@ def test_the_listed_friction_is_the_engines_by_each_formula(evaluate, formula, r
         (" Año 10 30", " Año 10 30\n Año 12 1", r"line 5: duplicate ID"),
         (" Año 10 30", " Año 10 30\n Lost 12 1", r"line 5: .*unconnected node"),
         (" R 50", f" R 50 {'p' * 400}", r"line 6: this line is too long"),
+        ("1000", "1000,5", r"line 8: .* needs a point as the decimal mark"),
+        ("1000", "1\u00a0000", r'line 8: "1.000" is not a number'),
+        ("Año 10 30", "Año 10\u00a030", r'line 4: "10.30" is not a number'),
+        ("Año 10 30", "Año \u0663\u0664 30", r'line 4: ".." is not a number'),
+        (" 1000 200 140", "", r"line 8: .* a pipe needs two nodes and a length"),
+        (" 140\n[OPTIONS]", "\n[OPTIONS]\nHeadloss D-W", r"line 8: .* and a roughness"),
+        ("[END]", "[VALVES]\nV R Año 100", r"line 12: .* a valve needs"),
+        ("[END]", "[PUMPS]\nP R", r"line 12: .* a pump needs"),
+        ("[END]", "[PUMPS]\nP R Año 50 40 8", r"line 12: a pump given in numbers needs"),
+        ("[END]", "[PUMPS]\nP R Año 30 40 8 20 14", r"line 12: invalid head curve"),
+        ("[END]", "[PUMPS]\nP R Far POWER 2", r'line 12: undefined node Far .*POWER 2"'),
+        ("[END]", "[CURVES]\nc 0 50 10 45 20", r"line 12: a point of this curve lacks"),
+        ("[END]", f"[STATUS]\nTubería {'Open ' * 40}Closed", r"line 12: this line is too long"),
+        ("[END]", f"[PATTERNS]\nd {'1 ' * 99}\nd x", r"line 13: illegal numeric value x"),
+        ("[END]", '[DEMANDS]\n"Far field" 1', r"line 12: undefined node Far field"),
+        ("[END]", "Specific Gravity 1e9", r"Specific Gravity is absurd"),
         ("1000", "inf", r'line 8: the length of "Tubería" is absurd'),
         ("[END]", "[RULES]\nRULE 1\nPRIORITY", r'line 13: "PRIORITY" is incomplete'),
         ("[END]", '[RULES]\n"RULE" 1', r"line 12: .* is incomplete"),
@@ -190,3 +206,26 @@ def test_a_file_with_any_word_changed_runs_or_is_refused(
     except IrrideskError:
         return
     assert all(math.isfinite(metric.value) for metric in result.metrics.values())
+
+
+def test_the_engine_needs_no_temporary_folder_with_a_plain_name(
+    evaluate, lowest, tmp_path, monkeypatch
+):
+    # The name as Python holds it where the folder is in Latin-1, and paths are taken for UTF-8.
+    folder = tmp_path / ("Jo\udce3o" if sys.platform == "linux" else "João")
+    folder.mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    assert lowest(evaluate(ONE_PIPE)) == pytest.approx(40 - LOSS, abs=1e-3)
+    with pytest.raises(InputError, match="line 8: undefined node Nowhere"):
+        evaluate(ONE_PIPE.replace("R Año", "R Nowhere"))
+    assert not list(folder.iterdir())
+
+
+def test_with_nowhere_to_write_a_file_still_runs_or_is_refused(evaluate, lowest, monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError
+
+    monkeypatch.setattr(tempfile, "mkdtemp", refuse)
+    assert lowest(evaluate(ONE_PIPE)) == pytest.approx(40 - LOSS, abs=1e-3)
+    with pytest.raises(InputError, match=r"farm\.inp: EPANET cannot open this file"):
+        evaluate(ONE_PIPE.replace("R Año", "R Nowhere"))
