@@ -1,5 +1,6 @@
-"""The table reader, for a `file` input that holds a block of numbers and no named columns."""
+"""The table reader: a `file` input that holds a block of numbers, and how files list a row."""
 
 from irridesk._files.tables.grid import Grid, read_grid
+from irridesk._files.tables.listing import Listing
 
-__all__ = ["Grid", "read_grid"]
+__all__ = ["Grid", "Listing", "read_grid"]

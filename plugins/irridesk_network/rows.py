@@ -1,10 +1,12 @@
 """The rows of the tables that describe a network."""
 
-from typing import Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
 from pydantic import field_validator, model_validator
 
 from irridesk import Inputs, choice, quantity, text
+from irridesk.engineering import BoreListing
+from irridesk.tables import Listing
 
 NodeKind = Literal["junction", "pump", "reservoir"]
 Role = Literal["size", "optional", "keep", "parallel"]
@@ -14,6 +16,40 @@ _ROLES = {
     "keep": "Keep as it is",
     "parallel": "Keep, may add a parallel",
 }
+_LEAST = ("pressure", "minimum head", "required head", "required minimum pressure", "hmin")
+_MOST = ("maximum head", "hmax")
+
+
+class _NodeListing(Listing):
+    ask: ClassVar = {"elevation": (), "kind": (), "min_pressure": (), "max_pressure": ()}
+
+
+class _LimitListing(Listing):
+    ask: ClassVar = {"min_pressure": (), "max_pressure": ()}
+
+
+class _RoleListing(Listing):
+    ask: ClassVar = {"role": ()}
+
+
+class _PipeListing(BoreListing):
+    ask: ClassVar = BoreListing.ask | {"role": (), "diameter": ("outer_diameter",), "roughness": ()}
+
+
+class _OutletListing(Listing):
+    ask: ClassVar = {
+        **dict.fromkeys(("flow", "start"), ()),
+        **dict.fromkeys(("kc", "efficiency", "et0"), ("flow",)),
+        "hours": ("end",),
+    }
+    short: ClassVar = {"q": "flow"}
+
+    end: float | None = quantity(None, "h", "End time", ge=0, le=24, aliases=("stop", "finish"))
+
+    def settle(self, row: dict[str, Any]) -> str:
+        if self.end is not None:
+            row.setdefault("hours", (self.end - row.get("start", 0)) % 24 or 24)
+        return ""
 
 
 class _Row(Inputs):
@@ -26,6 +62,8 @@ class _Row(Inputs):
 
 
 class Node(_Row):
+    listing: ClassVar = _NodeListing
+
     node: str = text(..., "Node", aliases=("id", "node id", "name"), help="A name of its own.")
     kind: NodeKind = choice(
         "junction",
@@ -39,6 +77,7 @@ class Node(_Row):
         "Elevation",
         ge=-500,
         le=9000,
+        aliases=("z", "height", "level", "rl", "z elevation"),
         help="Of the ground; for a reservoir, of its water level.",
     )
     min_pressure: float | None = quantity(
@@ -47,11 +86,17 @@ class Node(_Row):
         "Required pressure",
         ge=0,
         le=1000,
-        aliases=("pressure",),
+        aliases=_LEAST,
         help="While its outlets run, or always if it has none. Empty takes the minimum pressure.",
     )
     max_pressure: float | None = quantity(
-        None, "mH2O", "Maximum pressure", gt=0, le=10_000, help="Empty takes the network's limit."
+        None,
+        "mH2O",
+        "Maximum pressure",
+        gt=0,
+        le=10_000,
+        aliases=_MOST,
+        help="Empty takes the network's limit.",
     )
     pump_head: float | None = quantity(
         None, "m", "Pump head", ge=0, le=1000, help="For a pump that differs from the others."
@@ -73,6 +118,8 @@ class Node(_Row):
 
 
 class Pipe(_Row):
+    listing: ClassVar = _PipeListing
+
     pipe: str = text(..., "Pipe", aliases=("id", "pipe id", "name"), help="A name of its own.")
     from_node: str = text(
         ..., "From", aliases=("start", "start node", "node 1"), help="The node at one end."
@@ -93,6 +140,7 @@ class Pipe(_Row):
         "Inner diameter",
         ge=1,
         le=20_000,
+        aliases=("bore",),
         help="Of a pipe that is kept, or when checking your own sizes.",
     )
     second_diameter: float | None = quantity(
@@ -107,7 +155,7 @@ class Pipe(_Row):
         "Hazen-Williams C",
         ge=20,
         le=200,
-        aliases=("c",),
+        aliases=("c", "hazen williams", "hw", "c factor"),
         help="Used unless the price list gives one for the size. Optional.",
     )
 
@@ -127,6 +175,8 @@ class Pipe(_Row):
 
 
 class Outlet(_Row):
+    listing: ClassVar = _OutletListing
+
     node: str = text(..., "Node", aliases=("outlet", "hydrant"), help="Where it draws water.")
     crop: str = text("", "Crop", help="A label. Optional.")
     flow: float | None = quantity(
@@ -168,11 +218,15 @@ class Outlet(_Row):
 
 
 class PipeRole(_Row):
+    listing: ClassVar = _RoleListing
+
     pipe: str = text(..., "Pipe", aliases=("id", "pipe id"), help="Its id in the EPANET file.")
     role: Role = choice("size", "Role", _ROLES, help="What may be done with it.")
 
 
 class NodeLimit(_Row):
+    listing: ClassVar = _LimitListing
+
     node: str = text(..., "Junction", aliases=("id", "node id"), help="Its id in the EPANET file.")
     min_pressure: float | None = quantity(
         None,
@@ -180,9 +234,15 @@ class NodeLimit(_Row):
         "Required pressure",
         ge=-10,
         le=1000,
-        aliases=("pressure",),
+        aliases=_LEAST,
         help="Empty takes the minimum pressure. Below 0 suits the suction side of a pump.",
     )
     max_pressure: float | None = quantity(
-        None, "mH2O", "Maximum pressure", gt=0, le=10_000, help="Empty takes the network's limit."
+        None,
+        "mH2O",
+        "Maximum pressure",
+        gt=0,
+        le=10_000,
+        aliases=_MOST,
+        help="Empty takes the network's limit.",
     )

@@ -81,6 +81,36 @@ def test_an_upload_is_shown_before_it_is_used(tank):
     tank.shows("Volume", "14")
 
 
+def test_an_advisor_says_what_a_column_holds_and_the_scenario_keeps_it(tank):
+    def say(column, label, option):
+        card = tank.page.locator("[class*=st-key-column-]").filter(has_text=column)
+        card.get_by_role("combobox", name=label).click()
+        tank.page.get_by_role("option", name=option, exact=True).click()
+        tank.settle()
+
+    def upload(hectares):
+        tank.click("Basins · 1 row")
+        tank.click("From a file", "tab")
+        tank.upload("basins.csv", f"Name;Oppervlak;<i>Kleur</i>\nNorth;{hectares};rood".encode())
+
+    upload("0,5")
+    tank.sees("there is no column")
+    tank.lacks("Use these rows")
+    say("Oppervlak", "Read as", "Area")
+    say("Oppervlak", "Unit", "ha")
+    tank.click("Use these rows")
+    tank.shows("Volume", "10,000")
+    tank.click("Details", "tab")
+    tank.sees('Basins, from basins.csv: Did not use the column "<i>Kleur</i>".')
+
+    upload("0,25")
+    tank.click("Use these rows")
+    tank.shows("Volume", "5,000")
+    tank.click("Download")
+    saved = tomllib.loads(tank.download("Scenario file").decode())["inputs"]["basins"]
+    assert saved["columns"] == {"Oppervlak": "area (ha)"}
+
+
 def test_switching_units_changes_what_is_shown_and_nothing_that_is_stored(tank):
     tank.type("Depth (m)", 2.345)
     tank.click("Metric, ha")

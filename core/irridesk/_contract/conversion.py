@@ -20,6 +20,7 @@ CURRENCY_CODE = re.compile(r"^[A-Z]{3}(?=/|$)")
 # Pint evaluates arithmetic, so only names with one-digit powers ever reach it.
 _NAME = r"[A-Za-z\u00b5\u03bc°%_]+(?:H2O)?(?:\^-?\d)?"
 _PLAIN_UNIT = re.compile(rf"(?:(?:1|{_NAME})(?:[/* ]{_NAME}){{0,4}})?")
+_LOT = re.compile(r"/([1-9]\d{0,3}(?:\.\d\d?)?)? ?(\D.*)")
 _TRADE_UNITS = (
     "currency = [currency]",
     "feddan = 4200 * meter ** 2 = fed",
@@ -104,9 +105,9 @@ def convert_written(number: float, written: str, unit: str) -> float:
     """
     if written in ("", unit):
         return number
-    source, count = standard_spelling(written), 1
-    if unit.startswith(MONEY) and (lot := re.fullmatch(r"/([1-9]\d{0,3})? ?(\D.*)", source)):
-        source, count = f"{MONEY}/{standard_spelling(lot[2])}", int(lot[1] or 1)
+    source, count = standard_spelling(written), 1.0
+    if unit.startswith(MONEY) and (lot := _LOT.fullmatch(source)):
+        source, count = f"{MONEY}/{standard_spelling(lot[2])}", float(lot[1] or 1)
     converted = float(convert(number, source, unit)) / count
     # Rounding away the conversion's last bits makes 4 in equal to 101.6 mm.
     return number if converted == number else float(f"{converted:.13g}")

@@ -9,6 +9,7 @@ from irridesk._contract.inputs import EMPTY, Inputs
 from irridesk._contract.specs import Spec, own_specs
 from irridesk._files.cell_text import EMPTY_TEXT, guard
 from irridesk._files.tables.headers import model_header
+from irridesk._files.tables.listing import listing_of
 
 
 def write_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
@@ -21,6 +22,11 @@ def table_template(row_type: type[Inputs], rows: Iterable[Inputs]) -> bytes:
     specs = own_specs(row_type).values()
     header = [_cell(model_header(spec, row_type)) for spec in specs]
     body = [[_input_cell(spec, getattr(row, spec.name)) for spec in specs] for row in rows]
+    for index, spec in enumerate(specs):
+        # A blank here could pass for a repeat of the value above it.
+        if spec.name in listing_of(row_type).grouped and any(line[index] for line in body):
+            for line in body:
+                line[index] = line[index] or (EMPTY_TEXT if spec.kind == "text" else EMPTY)
     return _encode([header, *body])
 
 

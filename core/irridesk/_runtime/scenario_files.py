@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,9 +21,9 @@ from irridesk._contract.values import (
     to_plain,
     values_of,
 )
-from irridesk._files.tables import Reading, read_table
+from irridesk._files.tables import Reading
 from irridesk._files.tables.currencies import may_be_same
-from irridesk._files.tables.sheet import MAX_ROWS, check_limit
+from irridesk._files.tables.stated import open_stated
 from irridesk._files.text import read_bytes
 from irridesk._files.toml import read_toml, written_path
 from irridesk._files.writing import guard
@@ -153,19 +154,11 @@ def _open_beside(folder: Path | None, name: str) -> File:
 
 def _open_if_path(model: type[Inputs], path: str, value: Any, folder: Path | None) -> Any:
     spec = find_spec(model, path)
-    if spec.kind == "table" and isinstance(value, list):
-        check_limit(len(value), MAX_ROWS, "rows", f'The table "{path}"')
-    if spec.kind == "table" and isinstance(value, dict) and isinstance(value.get("rows"), list):
-        check_limit(len(value["rows"]), MAX_ROWS, "rows", f'The table "{path}"')
-    if spec.kind not in ("table", "file") or not isinstance(value, str) or value in ("", EMPTY):
-        return value
-    file = _open_beside(folder, value)
-    if spec.kind == "file":
-        return file
-    reading = read_table(file, spec.type)
-    for note in reading.notes:
-        logger.warning("%s: %s", file.name, note)
-    return reading
+    if spec.kind == "table":
+        return open_stated(spec, value, partial(_open_beside, folder))
+    if spec.kind == "file" and isinstance(value, str) and value not in ("", EMPTY):
+        return _open_beside(folder, value)
+    return value
 
 
 def _build(model: type[Inputs], values: dict[str, Any]) -> Inputs:

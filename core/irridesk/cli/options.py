@@ -31,10 +31,10 @@ def load(file: Path, settings: list[str] | None) -> Scenario:
 
 
 def _as_written(value: str) -> object:
-    """Quoted text and lists of rows are TOML; the input itself reads anything else."""
+    """Quoted text, lists and inline tables are TOML; the input itself reads anything else."""
     import tomllib
 
-    if not value.startswith(("[", '"', "'")):
+    if not value.startswith(("[", "{", '"', "'")):
         return value
     try:
         return tomllib.loads(f"value = {value}")["value"]

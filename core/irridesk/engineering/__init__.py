@@ -14,6 +14,7 @@ from irridesk.engineering._hydraulics import (
     pumping_energy,
     velocity,
 )
+from irridesk.engineering._pipe_lists import BoreListing
 from irridesk.engineering._pipes import PipeSize, assumed_pvc
 from irridesk.engineering._water import (
     christiansen_uniformity,
@@ -23,6 +24,7 @@ from irridesk.engineering._water import (
 
 __all__ = [
     "GRAVITY",
+    "BoreListing",
     "Costs",
     "PipeSize",
     "annual_costs",

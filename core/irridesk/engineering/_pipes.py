@@ -1,13 +1,16 @@
 """Pipe price lists, in one form, so that a list serves every designer."""
 
-from typing import Literal
+from typing import ClassVar, Literal
 
 from irridesk._contract.fields import quantity, text
 from irridesk._contract.inputs import Inputs
+from irridesk.engineering._pipe_lists import PriceListing
 
 
 class PipeSize(Inputs):
     """Declare a table of these with `catalog="pipes"`."""
+
+    listing: ClassVar = PriceListing
 
     name: str = text(
         "", "Name", aliases=("description", "product"), help="As on the supplier's list. Optional."
@@ -27,7 +30,7 @@ class PipeSize(Inputs):
         "Price",
         gt=0,
         le=1e12,
-        aliases=("cost", "unit price", "unit cost"),
+        aliases=("cost", "unit price", "unit cost", "sale price"),
         help="For one metre of pipe.",
     )
     nominal_diameter: float | None = quantity(
@@ -36,7 +39,7 @@ class PipeSize(Inputs):
         "Nominal diameter",
         ge=1,
         le=20_000,
-        aliases=("nd", "dn", "nominal size"),
+        aliases=("nd", "dn", "nominal size", "nominal", "nps", "nb"),
         help="The size by which the pipe is sold. Optional.",
     )
     pressure_rating: float | None = quantity(
@@ -45,7 +48,7 @@ class PipeSize(Inputs):
         "Pressure rating",
         gt=0,
         le=10_000,
-        aliases=("pressure class", "rating"),
+        aliases=("pressure class", "rating", "class", "pressure", "maximum pressure"),
         help="The highest working pressure. Optional.",
     )
     roughness: float | None = quantity(
@@ -54,7 +57,7 @@ class PipeSize(Inputs):
         "Hazen-Williams C",
         ge=20,
         le=200,
-        aliases=("c",),
+        aliases=("c", "hazen williams", "hw", "c factor"),
         help="150 for smooth plastic. Optional.",
     )
 

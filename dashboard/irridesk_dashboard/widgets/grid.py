@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from irridesk import Inputs, Units
+from irridesk._contract.origin import Rows, origin_of
 from irridesk._contract.specs import Spec, own_specs
 from irridesk_dashboard.state.session import current_session
 from irridesk_dashboard.widgets.controls import Change, remembered
@@ -73,27 +74,37 @@ def edit_rows(
 
 def apply_edits(
     specs: Mapping[str, Spec], base: Sequence[Any], edits: Mapping[str, Any], units: Units
-) -> list[Any]:
+) -> Sequence[Any]:
     """The rows after the grid's `edits`. An added row that is still empty is left out."""
+    # An empty cell is never zero, so where other rows have a number it stays empty, and is refused.
+    numbered = {
+        name
+        for name, spec in specs.items()
+        if spec.kind == "number" and spec.default == 0
+        if any(dict(row).get(name) for row in base)
+        or any(typed.get(name) for typed in (*edits["edited_rows"].values(), *edits["added_rows"]))
+    }
 
     def edited(cells: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str, Any]:
         merged = {
             **cells,
             **{n: _stored(specs[n], v, units) for n, v in typed.items() if n in specs},
         }
-        return {name: v for name, v in merged.items() if v is not None or specs[name].optional}
+        filled = {name: v for name, v in merged.items() if v is not None or specs[name].optional}
+        return dict.fromkeys(numbered) | filled
 
     changed = {int(index): typed for index, typed in edits["edited_rows"].items()}
     deleted = set(edits["deleted_rows"])
     kept = [
-        edited(dict(row), changed[index]) if index in changed else row
+        edited(_cells(specs, row), changed[index]) if index in changed else row
         for index, row in enumerate(base)
         if index not in deleted
     ]
     added = [
         typed for typed in edits["added_rows"] if any(v not in (None, "") for v in typed.values())
     ]
-    return kept + [edited({}, typed) for typed in added]
+    rows = kept + [edited({}, typed) for typed in added]
+    return Rows(rows, origin) if kept and (origin := origin_of(base)) else rows
 
 
 def _cells(specs: Mapping[str, Spec], row: Any) -> dict[str, Any]:

@@ -8,17 +8,19 @@ from typing import Any
 import streamlit as st
 
 from irridesk import File, InputError, Units
+from irridesk._contract.origin import origin_of
 from irridesk._contract.specs import Spec, own_specs
 from irridesk._contract.values import build
 from irridesk._decision.sheets import input_table_sheet
 from irridesk._files.csv_out import table_template
 from irridesk._files.names import file_stem
-from irridesk._files.tables import Reading, read_table
 from irridesk._files.tables.sheet import MAX_TABLE_BYTES
+from irridesk._files.tables.source import EXTENSIONS
 from irridesk._files.text import read_bytes
 from irridesk._files.users_text import names_in
 from irridesk._runtime.registry import registry
 from irridesk.wording import count
+from irridesk_dashboard.widgets.column_preview import column_preview
 from irridesk_dashboard.widgets.controls import Change, button, choose, remembered, upload
 from irridesk_dashboard.widgets.grid import edit_rows
 from irridesk_dashboard.widgets.sheets import show_sheet
@@ -67,19 +69,22 @@ def _dialog(table: TableInput) -> None:
     with edit:
         _grid(table, "dialog", 360)
         _show_problems(table)
+        if (origin := origin_of(table.rows())) and origin.cautions:
+            paragraph(" ".join([f"From {origin.file}.", *origin.cautions]), muted=True)
         with st.container(horizontal=True, horizontal_alignment="distribute"):
             _template_button(table, "Download as CSV")
             if st.button("Done", type="primary"):
                 st.rerun()
     with from_file:
         file, keep = remembered(f"upload:{table.key}", None)
-        with st.container(horizontal=True, vertical_alignment="bottom"):
+        with st.container(horizontal=True, vertical_alignment="center"):
             upload(
-                "A CSV, TSV or Excel file",
-                ["csv", "tsv", "txt", "xlsx"],
+                "A CSV file or a spreadsheet",
+                list(EXTENSIONS),
                 keep,
                 key=f"{table.key}-file",
                 max_upload_size=MAX_TABLE_BYTES // 10**6,
+                label_visibility="collapsed" if file else "visible",
             )
             _template_button(table, "Download a template")
         if file and _preview(table, file, "file"):
@@ -127,26 +132,20 @@ def _template_button(table: TableInput, label: str) -> None:
 
 def _preview(table: TableInput, file: File, place: str) -> bool:
     """Show what was read. True once the user has taken it."""
-    reading = _read(table, file, place)
-    if isinstance(reading, str):
-        note(reading, "fail", "Nothing was changed.")
+    origin = origin_of(table.rows())
+    earlier = origin.columns if origin else {}
+    above = st.container(gap="xxsmall")
+    reading = column_preview(file, table.spec.type, earlier, f"{table.key}-{place}")
+    if reading is None:
+        with above:
+            paragraph(f"{file.name} is not read yet, and nothing was changed.", muted=True)
         return False
-    found = f"Read {count(len(reading.rows), 'row')} from {file.name}."
-    note("\n".join([found, *reading.notes]), "warn" if reading.notes else "pass")
+    show_sheet(input_table_sheet(table.spec, reading.rows, table.units, table.currency), height=160)
+    notes = list(reading.notes)
     if len(reading.currency) == 3 and table.currency not in ("", reading.currency):
-        note(f"This design is priced in {table.currency}, not {reading.currency}.", "warn")
-    show_sheet(input_table_sheet(table.spec, reading.rows, table.units, table.currency), height=220)
-    take = partial(table.change, reading.rows)
-    return button("Use these rows", take, key=f"{table.key}-use-{place}", type="primary")
-
-
-def _read(table: TableInput, file: File, place: str) -> Reading | str:
-    (last_file, reading), keep = remembered(f"reading:{table.key}:{place}", (None, ""))
-    if file != last_file:
-        try:
-            reading = read_table(file, table.spec.type)
-        except InputError as error:
-            reading = str(error)
-        keep((file, reading))
-    outcome: Reading | str = reading
-    return outcome
+        notes.append(f"This design is priced in {table.currency}, not {reading.currency}.")
+    with above, st.container(horizontal=True, wrap=False, gap="xsmall"):
+        found = f"Read {count(len(reading.rows), 'row')} from {file.name}."
+        note(" ".join(notes), "warn" if notes else "pass", found)
+        take = partial(table.change, reading.rows)
+        return button("Use these rows", take, key=f"{table.key}-use-{place}", type="primary")

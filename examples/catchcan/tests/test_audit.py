@@ -12,6 +12,7 @@ from irridesk_catchcan.inputs import AuditInputs
 from irridesk_catchcan.overlap import overlap
 
 CONE = "0,1,1,0\n1,4,4,1\n1,4,4,1\n0,1,1,0"
+ODD_PLOT = ",,8,9,\n,10,12,11,9\n7,12,14,12,8\n,,11,10,\n,,9,,"
 
 
 def given(cans, **inputs):
@@ -38,7 +39,7 @@ def published(name):
 
 
 def test_the_audit_keeps_the_contract():
-    others = [given(CONE, test="sprinkler", reading="mL"), given(CONE, test="block")]
+    others = [given(CONE, test="sprinkler", reading="mL"), given(ODD_PLOT, test="block")]
     check_designer(CatchCanAudit(), [*irridesk_examples(), *others])
 
 
@@ -104,6 +105,25 @@ def test_each_kind_of_reading_gives_its_rate(reading, rate):
 def test_an_empty_cell_is_filled_as_asked_and_reported(empty, rate):
     result = audit("6,2\n4,", test="block", reading="mm/h", empty=empty)
     assert (result.data["rates"][1][1], statuses(result)["readings"]) == (rate, "warn")
+
+
+@pytest.mark.parametrize(("empty", "status"), [("absent", "pass"), ("lost", "warn")])
+def test_places_with_no_can_are_left_out_of_a_block(empty, status):
+    result = audit(ODD_PLOT, test="block", reading="mm/h", empty=empty)
+    # The 14 cans hold 142 in all, and stray from their mean by 22.29 in all.
+    by_hand = (100 * (1 - 22.286 / 142), 142 / 14, 7)
+    assert values(result, "uniformity", "rate", "least_rate") == pytest.approx(by_hand, abs=0.01)
+    assert (round(by_hand[0], 1), statuses(result)["readings"]) == (84.3, status)
+
+
+def test_a_lost_can_inside_an_odd_block_is_still_filled():
+    result = audit(ODD_PLOT.replace("14", ""), test="block", reading="mm/h")
+    assert result.data["rates"][2][2] == (12 + 12 + 12 + 11) / 4
+
+
+def test_an_overlap_does_not_take_a_place_with_no_can_for_a_dry_one():
+    with pytest.raises(InputError, match="needs a reading at every place"):
+        audit(ODD_PLOT, test="sprinkler", empty="absent")
 
 
 def test_the_made_up_cans_are_called_so():

@@ -2,17 +2,20 @@
 
 import csv
 from functools import cache
-from typing import Literal, Self
+from typing import ClassVar, Literal, Self
 
 from pydantic import field_validator, model_validator
 
 from irridesk import Inputs, choice, quantity, sample_folder, table, text
+from irridesk_sprinkler.inputs.listing import CatalogListing
 
 MOST_CATALOG_ROWS = 50_000
 
 
 class CatalogRow(Inputs):
     """One sprinkler at one pressure, as a maker lists it."""
+
+    listing: ClassVar = CatalogListing
 
     name: str = text("", "Model", aliases=("model", "sprinkler"), help="Optional.")
     nozzle: str = text(
@@ -59,7 +62,7 @@ class CatalogRow(Inputs):
         "Throw",
         ge=0.5,
         le=150,
-        aliases=("radius", "wetted radius"),
+        aliases=("radius", "wetted radius", "throw radius", "coverage radius", "throw distance"),
         help="The wetted radius. Optional.",
     )
     wetted_diameter: float | None = quantity(
@@ -68,7 +71,7 @@ class CatalogRow(Inputs):
         "Wetted diameter",
         ge=1,
         le=300,
-        aliases=("coverage diameter",),
+        aliases=("coverage diameter", "throw diameter", "radius diameter"),
         help="Twice the throw, for tables that list it so. Optional.",
     )
     price: float | None = quantity(

@@ -10,9 +10,9 @@ from irridesk.engineering import PipeSize
 
 @pytest.fixture(scope="session")
 def read():
-    def read(content, row_type=PipeSize):
+    def read(content, row_type=PipeSize, choices=None):
         content = content.encode() if isinstance(content, str) else content
-        return read_table(File("prices.csv", content), row_type)
+        return read_table(File("prices.csv", content), row_type, choices)
 
     return read
 

@@ -89,14 +89,14 @@ def test_each_way_of_saving_a_list_gives_the_clean_rows(read, content):
         ("diameter,price\n3/4,2", "is not a number"),
         ("name,diameter,price\na,1,2\nPVC,,", 'row 3, column "diameter": needs a value'),
         ("diameter,price\n100,2,5", 'row 2, column C: "5" stands under no header'),
-        ("diameter (cubits),price\n1,2", 'row 1: in the header "diameter (cubits)"'),
+        ("diameter (cubits),price\n1,2", 'row 1, column "diameter (cubits)": "cubits" is not'),
         ("diameter_mm,price\nin,\n1,2", "is not a unit of inner diameter"),
         ("diameter_psi,price\n1,2", '"psi" is not a unit of inner diameter'),
-        ("diameter,price per roll\n1,2", '"per roll" is not a unit'),
+        ("diameter,price per roll\n1,2", "a bar or a roll. How long is it?"),
         ("diameter,price,rating (xyz)\n1,2,3", '"xyz" is not a unit'),
         ("diameter,price,roughnes\n1,2,140", 'Did you mean "Hazen-Williams C"?'),
         ("diameter,price,Presure rating (m)\n1,2,40", 'Did you mean "Pressure rating"?'),
-        ("Outer diameter,price\n1,2", 'no column "Inner diameter (mm)"'),
+        ("Outer diameter,price\n1,2", "an outside diameter does not give the bore"),
         ("diameter,price,price\n1,2,3", 'B ("price") and C ("price") both give'),
         ("100,2\n150,3", "row 1: there is no column"),
         ("diameter,price\n", "no rows of data"),
@@ -105,9 +105,9 @@ def test_each_way_of_saving_a_list_gives_the_clean_rows(read, content):
         ("diameter,price\n1,$2\n2,€3", 'row 3, column "price": this price is in EUR'),
         ("diameter,price (USD/m)\n1,R$ 2", "Give every price in one currency"),
         ("diameter,price,currency\n1,2,USD\n2,3,EGP", "this price is in EGP"),
-        ("diameter,price,unit\n1,2,ft", 'the unit "ft" is not the one'),
-        ("diameter,price,unit\n1,2,roll", 'the unit "roll" is not the one'),
-        (b"\xd0\xcf\x11\xe0 more", "old Excel file"),
+        ("diameter,price_per_m,unit\n1,2,ft", 'the unit "ft" is not the one'),
+        ("diameter,price,unit\n1,2,roll", 'is for "roll", and has no length'),
+        (b"\xd0\xcf\x11\xe0 more", "is damaged, has a password"),
         (b"\xef\xbb\xbfdiameter,price\n\xe9", "damaged"),
     ],
 )
@@ -191,12 +191,16 @@ def test_inches_may_be_fractions(read):
     assert [row.diameter for row in rows] == [19.05, 38.1, 38.1, 38.1]
 
 
-def test_an_empty_cell_that_takes_a_number_is_noted(read):
-    reading = read("id,elevation,flow\na,,-\nb,5,", Node)
-    assert [(row.elevation, row.flow) for row in reading.rows] == [(0, None), (5, None)]
-    assert reading.notes == (
-        'The column "elevation" is empty in places, first in row 2. Took 0 m.',
-    )
+@pytest.mark.parametrize("row", ["a,,1", "a,-,1", "a,n/a", "a", "North field"])
+def test_a_blank_cell_is_never_zero(read, row):
+    with pytest.raises(InputError, match='row 2, column "elevation": the cell is empty'):
+        read(f"id,elevation,flow\n{row}\nb,5,", Node)
+
+
+def test_a_column_that_is_wholly_blank_counts_as_absent_and_the_result_will_say_so(read):
+    reading = read("id,elevation,flow\na,,-\nb,,", Node)
+    assert [(row.elevation, row.flow) for row in reading.rows] == [(0, None), (0, None)]
+    assert reading.rows.origin.cautions == ('The column "elevation" is empty. Took 0 m.',)
 
 
 def test_a_total_is_not_taken_for_a_node(read):

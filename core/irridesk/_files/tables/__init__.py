@@ -1,7 +1,8 @@
 """The one reader of users' tables.
 
-`source` opens a file as a `sheet` of cells, `layout` finds the `headers` in it, `body` reads the
-`amounts` and other values below them, and `asides` accounts for everything else.
+`source` opens a file as a `sheet` of cells. `finding` makes a `layout` of it from the `headers`
+and the advisor's choices, `shorthand` spells out what was abridged, and `doubts` asks about the
+rest. Then `body` reads each `column`, and `asides` accounts for everything else.
 """
 
 from dataclasses import dataclass
@@ -9,71 +10,81 @@ from dataclasses import dataclass
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._contract.inputs import Inputs
+from irridesk._contract.origin import Origin, Rows
 from irridesk._contract.values import join_problems
 from irridesk._files.tables import asides
-from irridesk._files.tables.body import Column, read_columns, read_row
-from irridesk._files.tables.layout import Layout, find_layout, fit
-from irridesk._files.tables.sheet import MAX_ROWS, Row, Sheet, check_limit
+from irridesk._files.tables.body import read_rows
+from irridesk._files.tables.column import Caution, share_marks
+from irridesk._files.tables.doubts import raise_doubts
+from irridesk._files.tables.finding import Choices, assign_columns, find_layout, fit
+from irridesk._files.tables.layout import Layout
+from irridesk._files.tables.sheet import MAX_ROWS, Sheet, check_limit
+from irridesk._files.tables.shorthand import fill_groups, split_pairs
 from irridesk._files.tables.source import open_sheet
-
-_MOST_NOTES = 30
 
 
 @dataclass(frozen=True)
 class Reading:
     """The rows of a file, and what the user should know about how it was read."""
 
-    rows: tuple[Inputs, ...]
+    rows: Rows
     notes: tuple[str, ...] = ()
     currency: str = ""
     """The code or sign that its prices carry, if any."""
 
 
-def read_table(file: File, row_type: type[Inputs]) -> Reading:
-    """The rows of a CSV, TSV or Excel file, in the units that `row_type` declares."""
-    sheet = open_sheet(file, lambda sheet: fit(sheet, row_type))
+class InDoubt(InputError):
+    """A file can be read once the advisor has said what some of its columns hold."""
+
+    answers: dict[str, tuple[str, ...]]
+    """By a column's key, the choices that would settle it. Under "", those that lack a column."""
+
+
+def read_table(file: File, row_type: type[Inputs], choices: Choices | None = None) -> Reading:
+    """The rows of a CSV file or a workbook, in the units that `row_type` declares."""
+    sheet, layout = open_table(file, row_type, choices or {})
+    return read_layout(file.name, sheet, layout, choices or {})
+
+
+def open_table(file: File, row_type: type[Inputs], choices: Choices) -> tuple[Sheet, Layout]:
+    sheet = open_sheet(file, lambda sheet: fit(sheet, row_type, choices))
+    layout = find_layout(sheet, row_type, choices)
+    check_limit(len(layout.body), MAX_ROWS, "rows", file.name)
+    return sheet, layout
+
+
+def read_layout(name: str, sheet: Sheet, layout: Layout, choices: Choices) -> Reading:
+    """Read the table, leaving in `layout` how far that came."""
     try:
-        return _read_sheet(sheet, row_type, file.name)
+        assign_columns(layout, choices)
+        split_pairs(layout)
+        fill_groups(layout)
+        layout.listing._review(layout)
+        asides.check_unit_column(layout)
+        raise_doubts(layout)
+        if not layout.doubts:
+            return _read(layout, sheet.notes, name, choices)
     except InputError as error:
-        raise sheet.locate(error, file.name) from None
+        raise sheet.locate(error, name) from None
+    questions = [f"{layout.place(doubt.index)}: {doubt.question}" for doubt in layout.doubts]
+    asked = InDoubt(str(sheet.locate(InputError(join_problems(questions)), name)))
+    asked.answers = {
+        "" if d.index is None else layout.key(d.index): d.answers for d in layout.doubts
+    }
+    raise asked
 
 
-def _read_sheet(sheet: Sheet, row_type: type[Inputs], name: str) -> Reading:
-    notes = list(sheet.notes)
-    layout = find_layout(sheet, row_type, notes)
-    check_limit(len(layout.body), MAX_ROWS, "rows", name)
-    columns = read_columns(layout, layout.body, sheet.delimiter)
-    notes += asides.check_stray_cells(layout, layout.body, sheet.delimiter)
-    rows, data, skipped = _read_rows(layout, columns, row_type)
-    if not rows:
-        raise InputError(f"row {layout.header.number}: there are no rows of data below the header.")
-    asides.check_unit_column(layout, data)
-    notes += asides.overlong_rows(layout, data) if sheet.delimiter == "," else []
-    notes += [note for column in columns.values() for note in column.notes.values()]
-    if currency := asides.one_currency(layout, columns, data):
+def _read(layout: Layout, opening: list[str], name: str, choices: Choices) -> Reading:
+    columns = sorted(layout.columns.values(), key=lambda column: column.index)
+    share_marks(columns)
+    notes = [*opening, *asides.passed_over(layout), *asides.check_stray_cells(layout)]
+    rows, data, skipped = read_rows(layout)
+    notes += asides.overlong_rows(layout, data) if layout.delimiter == "," else []
+    for column in columns:
+        column.note_gaps([row.number for row in data])
+        notes += [note for note in column.notes.values() if note not in notes]
+    if currency := asides.one_currency(layout, data):
         notes.append(f"Its prices are in {currency}. They are used as they stand, not exchanged.")
-    if len(skipped) > _MOST_NOTES:
-        skipped[_MOST_NOTES:] = [f"Skipped {len(skipped) - _MOST_NOTES} more such rows."]
-    return Reading(tuple(rows), (*notes, *skipped), currency)
-
-
-def _read_rows(
-    layout: Layout, columns: dict[int, Column], row_type: type[Inputs]
-) -> tuple[list[Inputs], list[Row], list[str]]:
-    """The checked rows, the rows of cells that gave them, and a note on each other row."""
-    rows, data, skipped, problems = [], [], [], []
-    for row in layout.body:
-        try:
-            value, problem = read_row(row, columns, row_type), ""
-        except InputError as error:
-            value, problem = None, str(error)
-        if aside := asides.why_not_data(row, layout, columns, value is not None):
-            skipped.append(f"Skipped row {row.number}, {aside}: {row.excerpt}.")
-        elif value is None:
-            problems += problem.splitlines()
-        else:
-            rows.append(value)
-            data.append(row)
-    if problems:
-        raise InputError(join_problems(problems))
-    return rows, data, skipped
+    notes += skipped
+    cautions = tuple(str(note) for note in notes if isinstance(note, Caution))
+    return Reading(Rows(rows, Origin(name, dict(choices), cautions)), tuple(notes), currency)

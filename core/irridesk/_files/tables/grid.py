@@ -7,7 +7,7 @@ from itertools import dropwhile, pairwise
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._files.tables.amounts import Amount, decimal_mark, marks_shown, read_amount
-from irridesk._files.tables.body import NO_VALUE
+from irridesk._files.tables.column import is_gap
 from irridesk._files.tables.glossary import meaning
 from irridesk._files.tables.headers import tokens
 from irridesk._files.tables.sheet import (
@@ -120,15 +120,11 @@ def _is_words(row: Row) -> bool:
     if _is_summary(filled[0]) or re.search(r"[^\W\d_]{2}.*[:=]$", filled[0].text.strip()[:200]):
         return True
     amounts = sum(read_amount(cell, "", "") is not None for cell in filled)
-    return not amounts and not all(_is_gap(cell) or cell.fault for cell in filled[1:] or filled)
+    return not amounts and not all(is_gap(cell) or cell.fault for cell in filled[1:] or filled)
 
 
 def _has_no_reading(row: Row) -> bool:
     return not any(cell.fault or read_amount(cell, "", "") for cell in row.cells)
-
-
-def _is_gap(cell: Cell) -> bool:
-    return not cell or cell.text.strip().lower() in NO_VALUE
 
 
 def _steps_evenly(cells: list[Cell]) -> bool:
@@ -193,7 +189,7 @@ def _values(
             cell = row.at(index)
             if not cell.fault and (amount := cell and read_amount(cell, unit, unit)):
                 amounts[row.number, index] = amount
-            elif not _is_gap(cell):
+            elif not is_gap(cell):
                 problem = (
                     f"the cell {cell.fault}"
                     if cell.fault

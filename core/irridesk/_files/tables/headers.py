@@ -1,7 +1,7 @@
 """Which column a header names, and in what unit."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -9,57 +9,87 @@ from irridesk._contract.conversion import MONEY, convert_written, symbol
 from irridesk._contract.errors import InputError
 from irridesk._contract.inputs import Inputs
 from irridesk._contract.numerals import plain
-from irridesk._contract.specs import Spec, own_specs
+from irridesk._contract.specs import Spec
+from irridesk._contract.unit_words import fold, is_listed
 from irridesk._files.tables.currencies import split_currency
 from irridesk._files.tables.glossary import GENERIC, meaning
+from irridesk._files.tables.listing import column_specs, listing_of
+from irridesk._files.tables.lots import is_lot, price_unit
 
+PER_METRE = f"{MONEY}/m"
 _LONGEST = 120
-_NAME, _LABEL, _ALIAS, _LOOSE = range(4)
+CHOSEN, OWN_NAME, _NAME, _LABEL, _ALIAS, _LOOSE = range(6)
 
 
 @dataclass(frozen=True)
 class Header:
-    """A header that names one of a row's inputs."""
+    """A header that names one of a row's columns."""
 
     text: str
     spec: Spec
     words: frozenset[str]
     rank: int
-    """Lowest for the input's own name, then its label, an alias, and a match with spare words."""
+    """Lowest for the advisor's choice, then the input's name as it is spelt and in other words,
+    its label, an alias, and a match with spare words."""
     unit: str = ""
     currencies: tuple[str, ...] = ()
     unknown: str = ""
     """What follows the name, if it is no unit for this input."""
+    by_the_piece: bool = False
+    """Whether it gives the price of a bar or a roll, and not how long that is."""
 
 
 @cache
-def vocabulary(row_type: Any) -> dict[frozenset[str], tuple[Spec, int]]:
-    """The input that each set of words means, and the rank of that meaning."""
-    phrases = [
-        (rank, phrase, spec)
-        for spec in own_specs(row_type).values()
-        for rank, group in ((_NAME, [spec.name]), (_LABEL, [spec.label]), (_ALIAS, spec.aliases))
-        for phrase in group
-    ]
-    phrases.sort(key=lambda entry: -entry[0])
-    return {meaning(phrase): (spec, rank) for rank, phrase, spec in phrases if meaning(phrase)}
+def vocabulary(row_type: Any) -> dict[frozenset[str], list[tuple[Spec, int]]]:
+    """The columns that each set of words can mean, each with its rank, the best first."""
+    known: dict[frozenset[str], list[tuple[Spec, int]]] = {}
+    for rank in (_NAME, _LABEL, _ALIAS):
+        for spec in column_specs(row_type).values():
+            for phrase in {_NAME: [spec.name], _LABEL: [spec.label], _ALIAS: spec.aliases}[rank]:
+                if meaning(phrase):
+                    known.setdefault(meaning(phrase), []).append((spec, rank))
+    return known
 
 
 def read_header(text: str, row_type: type[Inputs]) -> Header | None:
     """The best reading of a header: the longest name that leaves a fitting unit, or nothing."""
     if len(text) > _LONGEST:
         return None
-    parts = tokens(text)
+    parts, short = tokens(text), listing_of(row_type).short
     readings = []
     for count in range(len(parts), 0, -1):
-        if named := _named(" ".join(parts[:count]), row_type):
-            spec, words, rank = named
-            rest = " ".join(parts[count:])
-            unit = read_unit(rest, spec)
-            if unit is not None:
-                return Header(text, spec, words, rank, *unit)
-            readings.append(Header(text, spec, words, rank, unknown=rest))
+        phrase, rest = " ".join(parts[:count]), " ".join(parts[count:])
+        named = _named(phrase, row_type)
+        readings += [Header(text, *name, unknown=rest) for name in named]
+        if rest and (longer := short.get(fold(phrase))):
+            named = [(spec, words, _ALIAS) for spec, words, _ in _named(longer, row_type)] + named
+        for name in named:
+            if not (header := with_unit(Header(text, *name), rest)).unknown:
+                return header
     return readings[0] if readings else None
+
+
+def with_unit(header: Header, written: str) -> Header:
+    """`header` with the unit and the currencies in `written`, or with that as its `unknown`."""
+    spec = header.spec
+    if (unit := read_unit(written, spec)) is not None:
+        return replace(header, unit=unit[0], currencies=unit[1], unknown="")
+    currencies, rest = split_currency(written)
+    if spec.unit in (MONEY, PER_METRE) and is_lot(rest):
+        by_the_piece = spec.unit == PER_METRE
+        return replace(header, currencies=tuple(currencies), unknown="", by_the_piece=by_the_piece)
+    return replace(header, unknown=written)
+
+
+def stated_unit(text: str) -> str:
+    """The unit or the price's terms at the end of any header, known or not.
+
+    >>> [stated_unit(text) for text in ("Kot (m)", "Fiyat (€/boy)", "Stock point")]
+    ['m', '€ /boy', '']
+    """
+    parts = tokens(text[:_LONGEST])
+    ends = (" ".join(parts[count:]) for count in range(1, len(parts)))
+    return next((end for end in ends if is_listed(end) or split_currency(end.split()[0])[0]), "")
 
 
 def unit_words(unit: str) -> str:
@@ -82,23 +112,25 @@ def model_header(spec: Spec, row_type: type[Inputs]) -> str:
 def tokens(text: str) -> list[str]:
     """A header cut wherever its name may end and its unit begin."""
     spaced = re.sub(r"(?=/)|(?<=[a-z]{3})(?=[A-Z])|(?<=[^\W\d_]{3})(?=[%$€£\"])", " ", plain(text))
-    return [part for part in re.split(r"[\s_()\[\]{},:*#-]+", spaced) if part]
+    return [part for part in re.split(r"(?:[\s_()\[\]{}:*#-]|,(?!\d)|(?<!\d),)+", spaced) if part]
 
 
-def _named(phrase: str, row_type: type[Inputs]) -> tuple[Spec, frozenset[str], int] | None:
-    known, words = vocabulary(row_type), meaning(phrase)
-    for name, spec in own_specs(row_type).items():
-        if phrase == name.replace("_", " "):
-            return spec, words, _NAME
-    if words in known:
-        return known[words][0], words, known[words][1]
+def _named(phrase: str, row_type: type[Inputs]) -> list[tuple[Spec, frozenset[str], int]]:
+    """The columns that `phrase` can name. Their units may tell them apart."""
+    known, words, specs = vocabulary(row_type), meaning(phrase), column_specs(row_type)
+    found = [(s, words, OWN_NAME) for s in specs.values() if fold(phrase) == _spaced(s.name)]
+    found += [(spec, words, rank) for spec, rank in known.get(words, ())]
     squashed = "".join(phrase.casefold().split())
-    for name, spec in own_specs(row_type).items():
-        if squashed in (name.replace("_", ""), "".join(spec.label.casefold().split())):
-            return spec, words, _LABEL
-    if words - GENERIC in known:
-        return known[words - GENERIC][0], words - GENERIC, _LOOSE
-    return None
+    found = found or [
+        (spec, words, _LABEL)
+        for name, spec in specs.items()
+        if squashed in (name.replace("_", ""), "".join(spec.label.casefold().split()))
+    ]
+    return found or [(spec, words - GENERIC, _LOOSE) for spec, _ in known.get(words - GENERIC, ())]
+
+
+def _spaced(name: str) -> str:
+    return name.casefold().replace("_", " ")
 
 
 def read_unit(written: str, spec: Spec) -> tuple[str, tuple[str, ...]] | None:
@@ -115,7 +147,7 @@ def read_unit(written: str, spec: Spec) -> tuple[str, tuple[str, ...]] | None:
     bare = re.sub(r"(?i)^(?:in|em|en)\b ?|^بال", "", written)
     spellings = [written, written.replace(" ", "/"), bare, bare.replace(" ", "/")]
     if is_money:
-        spellings = [re.sub(r"(?i)\bml$", "m", bare), f"/{bare}"]
+        spellings = [price_unit(bare), f"/{bare}"]
     return next(((unit, tuple(currencies)) for unit in spellings if _fits(unit, spec)), None)
 
 

@@ -7,11 +7,11 @@ from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._files.tables.delimited import read_delimited
 from irridesk._files.tables.sheet import MAX_TABLE_BYTES, Sheet, quoted
-from irridesk._files.tables.workbook import read_workbook
+from irridesk._files.tables.workbook import OLD_EXCEL, read_workbook
 from irridesk._files.text import check_size
 
+EXTENSIONS = ("csv", "tsv", "txt", "xlsx", "xls", "ods")
 _OTHER_KINDS = {
-    b"\xd0\xcf\x11\xe0": "an old Excel file (.xls), or has a password",
     b"%PDF": "a PDF file",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -24,8 +24,8 @@ def open_sheet(file: File, fit: Callable[[Sheet], Any]) -> Sheet:
     for start, kind in _OTHER_KINDS.items():
         if file.content.startswith(start):
             raise InputError(f"{file.name} is {kind}. Save the table as plain .xlsx or as CSV.")
-    is_zip = file.content.startswith((b"PK\x03\x04", b"PK\x05\x06"))
-    sheets = read_workbook(file) if is_zip else [read_delimited(file, fit)]
+    is_workbook = file.content.startswith((b"PK\x03\x04", b"PK\x05\x06", OLD_EXCEL))
+    sheets = read_workbook(file) if is_workbook else [read_delimited(file, fit)]
     if not any(sheet.rows for sheet in sheets):
         raise InputError(f"{file.name} is empty.")
     if len(sheets) == 1:

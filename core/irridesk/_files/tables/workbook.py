@@ -1,6 +1,11 @@
-"""The sheets of an Excel workbook, with each cell as its user sees it."""
+"""The sheets of a workbook, with each cell as its user sees it.
+
+Calamine reads every kind but .xlsx. It reports neither a cell's format, which holds its currency
+or per cent sign, nor a formula's error, so openpyxl reads the one kind that it can.
+"""
 
 import datetime
+import io
 import re
 import warnings
 import zipfile
@@ -24,6 +29,7 @@ from irridesk._files.tables.sheet import (
     filled_rows,
 )
 
+OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _LAST_EXCEL_ROW = 1_048_576
 _DOCTYPES = [("<!DOCTYPE").encode(codec) for codec in ("utf-8", "utf-16-le")]
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
@@ -35,9 +41,13 @@ _UNCALCULATED = Cell(
 
 def read_workbook(file: File) -> list[Sheet]:
     """The visible sheets that hold anything, the one that was open when it was saved first."""
+    if file.content.startswith(OLD_EXCEL):
+        return _read_with_calamine(io.BytesIO(file.content), file.name)
     copy = unpacked_copy(file, MAX_UNPACKED_BYTES)
     archive = zipfile.ZipFile(copy)
     _check_parts(archive, file.name)
+    if {"content.xml", "xl/workbook.bin"} & set(archive.namelist()):
+        return _read_with_calamine(io.BytesIO(copy.getvalue()), file.name)
     import openpyxl
 
     try:
@@ -52,9 +62,38 @@ def read_workbook(file: File) -> list[Sheet]:
     except InputError:
         raise
     except Exception:  # openpyxl raises many kinds of error for a part that it cannot read.
-        raise InputError(
-            f"{file.name} is damaged, or is not an Excel workbook. Save it as .xlsx or as CSV."
-        ) from None
+        raise _unreadable(file.name) from None
+    return [sheet for sheet in sheets if sheet.rows]
+
+
+def _unreadable(name: str) -> InputError:
+    return InputError(
+        f"{name} is damaged, has a password, or is not a workbook. Save it as .xlsx or as CSV."
+    )
+
+
+def _read_with_calamine(content: io.BytesIO, name: str) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+    sheets = []
+    try:
+        book = CalamineWorkbook.from_filelike(content)
+        for about in book.sheets_metadata:
+            if about.visible == SheetVisibleEnum.Visible:
+                sheet = book.get_sheet_by_name(about.name)
+                last_row, last_column = sheet.end or (0, 0)
+                check_limit(last_row * last_column // 20, MAX_CELLS, "cells", name)
+                rows = (
+                    Row(number, [BLANK if value == "" else _cell(value) for value in values])
+                    for number, values in enumerate(sheet.to_python(skip_empty_area=False), 1)
+                )
+                merged = sheet.merged_cell_ranges or ()
+                spans = [(a[1], a[0] + 1, b[0] + 1) for a, b in merged if a[1] == b[1]]
+                sheets.append(Sheet(_fill_merged(filled_rows(rows, name), spans, name), about.name))
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # A panic in Rust is no Exception.
+        raise _unreadable(name) from None
     return [sheet for sheet in sheets if sheet.rows]
 
 
@@ -72,10 +111,16 @@ def _check_parts(archive: zipfile.ZipFile, name: str) -> None:
 
 
 def _read_sheet(values: Any, formulas: Any, archive: zipfile.ZipFile, name: str) -> Sheet:
+    from openpyxl.utils import column_index_from_string
+
     # A read-only sheet does not report merged cells, so they are taken from its part.
     part = archive.read(values._worksheet_path)
     rows = _rows(values, formulas if _FORMULA.search(part) else None, name)
-    return Sheet(_fill_merged(filled_rows(rows, name), part, name), values.title)
+    spans = [
+        (column_index_from_string(letters.decode()) - 1, int(first), int(last))
+        for letters, first, last in _MERGED.findall(part)
+    ]
+    return Sheet(_fill_merged(filled_rows(rows, name), spans, name), values.title)
 
 
 def _rows(values: Any, formulas: Any, name: str) -> Iterator[Row]:
@@ -88,7 +133,7 @@ def _rows(values: Any, formulas: Any, name: str) -> Iterator[Row]:
         check_limit(scanned // 20, MAX_CELLS, "cells", name)
         if number > _LAST_EXCEL_ROW:
             check_limit(number, MAX_ROWS, "rows", name)
-        row = [BLANK if cell.value is None else _cell(cell) for cell in cells]
+        row = [BLANK if cell.value is None else _excel_cell(cell) for cell in cells]
         for index, twin in enumerate(next(twins, ())):
             if twin.data_type == "f" and row[index] is BLANK and cells[index].data_type != "str":
                 row[index] = _UNCALCULATED
@@ -96,14 +141,17 @@ def _rows(values: Any, formulas: Any, name: str) -> Iterator[Row]:
             yield Row(number, row)
 
 
-def _cell(cell: Any) -> Cell:
-    value = cell.value
+def _excel_cell(cell: Any) -> Cell:
     if cell.data_type == "e":
-        return Cell(value, fault=f"holds the error {value}. Correct its formula.")
+        return Cell(cell.value, fault=f"holds the error {cell.value}. Correct its formula.")
+    return _cell(cell.value, cell.number_format or "")
+
+
+def _cell(value: Any, number_format: str = "") -> Cell:
     if isinstance(value, bool):
         return Cell(str(value).upper())
     if isinstance(value, int | float):
-        return _number_cell(value, cell.number_format or "")
+        return _number_cell(value, number_format)
     if isinstance(value, datetime.time):
         return Cell(value.strftime("%H:%M:%S").removesuffix(":00"))
     if isinstance(value, datetime.timedelta):
@@ -126,17 +174,15 @@ def _number_cell(value: float, number_format: str) -> Cell:
     return Cell(text, float(value), "".join(map("".join, marks)).strip())
 
 
-def _fill_merged(rows: list[Row], part: bytes, name: str) -> list[Row]:
-    """A cell merged down a column holds its value for each of its rows."""
-    from openpyxl.utils import column_index_from_string
-
+def _fill_merged(rows: list[Row], spans: list[tuple[int, int, int]], name: str) -> list[Row]:
+    """A cell merged down a column, from a first row to a last, holds its value for each."""
     cells = {row.number: list(row.cells) for row in rows}
     spanned = 0
-    for letters, first, last in _MERGED.findall(part):
-        column, top = column_index_from_string(letters.decode()) - 1, cells.get(int(first), [])
+    for column, first, last in spans:
+        top = cells.get(first, [])
         if column >= min(len(top), MAX_COLUMNS):
             continue
-        below = range(int(first) + 1, min(int(last), rows[-1].number) + 1)
+        below = range(first + 1, min(last, rows[-1].number) + 1)
         spanned += len(below)
         check_limit(spanned, MAX_CELLS, "cells", name)
         for row in filter(None, map(cells.get, below)):

@@ -1,5 +1,6 @@
 """Whether the watering is even enough, and whether the test can be trusted to say so."""
 
+import numpy as np
 from irridesk import Check
 
 from .cans import SAMPLES, Catch
@@ -48,8 +49,13 @@ def check_readings(catch: Catch, inputs: AuditInputs) -> Check:
     doubts = []
     if inputs.cans is None or inputs.cans.content == (SAMPLES / "made-up-cans.csv").read_bytes():
         doubts.append("These cans are made up. Upload your own readings.")
-    if catch.empty_cells:
-        doubts.append(f"Empty cells, taken as {inputs.empty} cans: {catch.empty_cells}.")
+    if catch.filled_cells:
+        doubts.append(f"Empty cells, taken as {inputs.empty} cans: {catch.filled_cells}.")
     rows, columns = catch.rates.shape
-    message = " ".join([f"Read {rows} rows of {columns} cans.", *doubts])
+    read = f"Read {rows} rows of {columns} cans."
+    if absent := int(np.isnan(catch.rates).sum()):
+        read = f"Read {rows * columns - absent} cans, and left out {absent} places with no can."
+        if inputs.empty != "absent":
+            doubts.append("So many empty cells at the rim were taken to lie outside the block.")
+    message = " ".join([read, *doubts])
     return Check("readings", "warn" if doubts else "pass", "Readings", message)

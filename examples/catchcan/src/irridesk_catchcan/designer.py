@@ -61,7 +61,7 @@ def _metrics(pattern: Pattern) -> dict[str, Metric]:
         "uniformity": evenness(pattern.cu, "%", "Uniformity (CU)", help="Christiansen's measure."),
         "du": evenness(pattern.du, "%", "Low quarter (DU)", help="Driest quarter over the mean."),
         "rate": Metric(pattern.mean, "mm/h", "Mean rate", headline=True),
-        "least_rate": Metric(pattern.rates.min(), "mm/h", "Driest spot", headline=True),
+        "least_rate": Metric(pattern.measured.min(), "mm/h", "Driest spot", headline=True),
     }
 
 

@@ -8,7 +8,7 @@ from irridesk import File, Inputs, choice, file, quantity
 class AuditInputs(Inputs):
     cans: File | None = file(
         "Can readings",
-        ["csv", "tsv", "txt", "xlsx"],
+        ["csv", "tsv", "txt", "xlsx", "xls", "ods"],
         key=True,
         help="One cell a can, as the cans stood; each row crosses the lateral. Titles and labels "
         "are left out. Without a file, made-up readings are used.",
@@ -90,11 +90,12 @@ class AuditInputs(Inputs):
         when=lambda inputs: inputs.reading == "mL",
         help="The inner diameter at the rim, which turns a volume into a depth.",
     )
-    empty: Literal["lost", "dry"] = choice(
+    empty: Literal["lost", "dry", "absent"] = choice(
         "lost",
         "An empty cell is",
-        {"lost": "A lost can", "dry": "A dry can"},
-        help="A lost can takes the mean of the cans next to it.",
+        {"lost": "A lost can", "dry": "A dry can", "absent": "A place with no can"},
+        help="A lost can takes the mean of the cans next to it. A place with no can, as round a "
+        "block of odd shape, is left out.",
     )
     target: float = quantity(
         80,

@@ -19,16 +19,21 @@ class Pattern:
     """The edges of the rows, in m."""
 
     @property
+    def measured(self) -> Array:
+        """The rates, less the places that had no can."""
+        return self.rates[~np.isnan(self.rates)]
+
+    @property
     def mean(self) -> float:
-        return float(self.rates.mean())
+        return float(self.measured.mean())
 
     @property
     def cu(self) -> float:
-        return christiansen_uniformity(self.rates)
+        return christiansen_uniformity(self.measured)
 
     @property
     def du(self) -> float:
-        return low_quarter_uniformity(self.rates)
+        return low_quarter_uniformity(self.measured)
 
 
 def overlap(rates: Array, can_spacing: float, across: float | None, along: float | None) -> Pattern:
