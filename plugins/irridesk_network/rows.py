@@ -49,6 +49,8 @@ class _OutletListing(Listing):
     def settle(self, row: dict[str, Any]) -> str:
         if self.end is not None:
             row.setdefault("hours", (self.end - row.get("start", 0)) % 24 or 24)
+        if row.get("hours", 24) == 24:
+            row.setdefault("start", 0)  # What runs all day needs no start.
         return ""
 
 
@@ -64,7 +66,9 @@ class _Row(Inputs):
 class Node(_Row):
     listing: ClassVar = _NodeListing
 
-    node: str = text(..., "Node", aliases=("id", "node id", "name"), help="A name of its own.")
+    node: str = text(
+        ..., "Node", aliases=("id", "node id", "name", "point"), help="A name of its own."
+    )
     kind: NodeKind = choice(
         "junction",
         "Kind",
@@ -77,7 +81,7 @@ class Node(_Row):
         "Elevation",
         ge=-500,
         le=9000,
-        aliases=("z", "height", "level", "rl", "z elevation"),
+        aliases=("z", "height", "level", "rl", "gl", "ground", "z elevation"),
         help="Of the ground; for a reservoir, of its water level.",
     )
     min_pressure: float | None = quantity(
@@ -155,7 +159,15 @@ class Pipe(_Row):
         "Hazen-Williams C",
         ge=20,
         le=200,
-        aliases=("c", "hazen williams", "hw", "c factor"),
+        aliases=(
+            "c",
+            "hazen williams",
+            "hw",
+            "c factor",
+            "c coefficient",
+            "roughness c",
+            "roughness coefficient",
+        ),
         help="Used unless the price list gives one for the size. Optional.",
     )
 

@@ -107,8 +107,8 @@ def test_a_pipe_in_the_ground_has_the_bore_that_its_wall_leaves():
 
 
 def test_an_outlet_runs_from_its_start_to_its_end():
-    rows = read("Node,Q (L/s),Start,End\na,5,6:30,10:00\nb,5,22:00,4:00", Outlet)
-    assert [(row.flow, row.hours) for row in rows] == [(18, 3.5), (18, 6)]
+    rows = read("Node,Q (L/s),Start,End\na,5,6:30,10:00\nb,5,22:00,4:00\nc,5", Outlet)
+    assert [(row.flow, row.hours) for row in rows] == [(18, 3.5), (18, 6), (18, 24)]
 
 
 @pytest.mark.parametrize(
@@ -132,7 +132,10 @@ def test_a_makers_throw_spacing_and_arc_are_read_in_other_words(content):
         ("node,kind,Hoogte\na,pump,212\nb,junction,227", Node, "could be the elevation"),
         ("node,Soort,elevation\na,pump,212\nb,junction,227", Node, "could be the kind"),
         ("Node,Druk (bar)\nB,3.5", NodeLimit, "could be the required pressure"),
+        ("Node,Altura mínima (m)\nB,35", NodeLimit, "could be the required pressure"),
         ("Node,P min\nB,3.5", NodeLimit, "small for metres"),
+        ("Node,Flow,Start,Hours\na,5,6,2\nb,5,,2", Outlet, "a blank is not taken for 0"),
+        ("Pressure,Flow\n2.5,1\n3,1.1", CatalogRow, "small for metres"),
         ("Node,Flow,Uren\nB,5,12", Outlet, "the hours"),
         ("Pressure,Flow,Diameter (m)\n30,1.4,30", CatalogRow, "the wetted diameter"),
         ("Pressure,Flow,Throw,Hoek\n30,1,9,90°\n30,4,9,360°", CatalogRow, "could be the arc"),

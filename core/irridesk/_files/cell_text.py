@@ -15,6 +15,8 @@ EMPTY_TEXT = "'"
 
 def trim(text: str) -> str:
     """Text without the spaces and invisible marks at its ends."""
+    if text.isascii():
+        return text.strip()
     return _EDGES.sub("", _EDGES.sub("", text)[::-1])[::-1]
 
 

@@ -16,7 +16,7 @@ from irridesk._files.tables.headers import CHOSEN, OWN_NAME, stated_unit
 from irridesk._files.tables.layout import UNUSED, Layout
 from irridesk._files.tables.listing import Listing, column_specs
 from irridesk._files.tables.lots import lot_length, lot_named
-from irridesk._files.tables.sheet import quoted
+from irridesk._files.tables.sheet import Cell, quoted
 
 # Outside diameters in mm: the metric series of plastic pipe, Brazil's series, and iron pipe sizes.
 _OUTSIDE = (
@@ -30,6 +30,7 @@ _SMOOTH = 0.05
 _HIGHEST_PN = 25
 """PN is in bar. Brazil's PN 40, 60, 80 and 125 are in metres, so from here on it is unclear."""
 _HIGHEST_CLASS = 300
+_PN = re.compile(r"(?i)\bPN[ -]?([1-9]\d*(?:[.,]\d)?)\b")
 _PREFIX = re.compile(r"(?i)^\s*(?:pn|sdr|dr|rde|dn|d[ei]|ø|class?e?|cl|c(?=-))[ .-]*(?=\d)")
 
 
@@ -59,7 +60,12 @@ class BoreListing(Listing):
         None, "", "SDR", gt=2, le=200, aliases=("dr", "rde", "dimension ratio")
     )
     absolute_roughness: float | None = quantity(
-        None, "mm", "Absolute roughness", ge=0, le=100, aliases=("roughness", "k", "ks")
+        None,
+        "mm",
+        "Absolute roughness",
+        ge=0,
+        le=100,
+        aliases=("roughness", "roughness k", "k", "ks"),
     )
 
     @classmethod
@@ -106,7 +112,8 @@ def _review_bore(layout: Layout) -> None:
             "an outside diameter does not give the bore. "
             "Add a column with the wall thickness, the SDR or the inner diameter."
         )
-        layout.ask(outer.index, question)
+        can_go_without = plain or not column_specs(layout.row_type)["diameter"].required
+        layout.ask(outer.index, question, *([UNUSED] if can_go_without else []))
         layout.covered.add("diameter")
     elif plain:
         layout.drop("outer_diameter")
@@ -158,7 +165,11 @@ def _take_side(size: Column, wall: Column, layout: Layout) -> None:
 class PriceListing(BoreListing):
     """Also turns the price of a bar or a roll into that of a metre, and reads pressure classes."""
 
-    ask: ClassVar = BoreListing.ask | {"sold_length": ("sale_unit",), "pressure_rating": ()}
+    ask: ClassVar = BoreListing.ask | {
+        "sold_length": ("sale_unit",),
+        "pressure_rating": (),
+        "roughness": (),
+    }
     short: ClassVar = BoreListing.short | dict.fromkeys(("bar", "barra", "barre"), "length")
     grouped: ClassVar = ("pressure_rating", "outer_diameter", "sdr", "sold_length")
 
@@ -201,12 +212,17 @@ class PriceListing(BoreListing):
             _review_price(price, layout)
         if rating := layout.columns.get("pressure_rating"):
             _review_rating(rating, layout)
+        elif name := layout.columns.get("name"):
+            _rate_by_name(name, layout)
 
 
 def _review_nominal(layout: Layout) -> None:
     """A nominal size only names a pipe, and whichever unit brings it near the bore is its own."""
     nominal = layout.columns["nominal_diameter"]
     bore = layout.columns.get("diameter") or layout.columns.get("outer_diameter")
+    if bore and nominal.header.words == {"size"}:
+        layout.drop("nominal_diameter")  # It could hold anything, and is not needed.
+        return
     if bore is None or nominal.header.unit:
         return
     in_inches = replace(nominal, header=replace(nominal.header, unit="in"))
@@ -236,7 +252,7 @@ def _review_price(price: Column, layout: Layout) -> None:
         cells = {row: cell for row, cell in column.cells.items() if row in bare}
         columns[column.header.spec.name] = replace(column, cells=cells)
     sold = {row: lot_length(cell.text) for row, cell in (unit.cells if unit else {}).items()}
-    unknown = [r for r in sorted(bare) if not (sold.get(r) or (length and r in length.cells))]
+    unknown = [r for r in sorted(bare) if not (sold.get(r) or (length and r in length.amounts))]
     # A last row with only a price is a total.
     unknown = [
         r for r in unknown if any(r in c.amounts for c in columns.values() if c is not price)
@@ -291,6 +307,19 @@ def _question_lot_named(price: Column, layout: Layout) -> None:
         layout.ask(
             price.index, question, *in_units(price.header.spec, f"per {lot_named(said)}", "per m")
         )
+
+
+def _rate_by_name(name: Column, layout: Layout) -> None:
+    """With no column of ratings, take those of names such as "PE 75 PN 6"."""
+    found = {row: _PN.search(cell.text) for row, cell in name.cells.items()}
+    bars = {row: float(pn[1].replace(",", ".")) for row, pn in found.items() if pn}
+    if bars and max(bars.values()) <= _HIGHEST_PN:
+        header = replace(name.header, spec=column_specs(layout.row_type)["pressure_rating"])
+        cells = {row: Cell(f"{bar:g} bar") for row, bar in bars.items()}
+        layout.columns["pressure_rating"] = Column(name.index, header, cells, matters=True)
+        name.note("pn", "gives a PN. Took it for the pressure rating, in bar.", caution=True)
+    elif bars:
+        name.note("pn", "gives a PN in no clear unit. No pipe was held to it.", caution=True)
 
 
 def _review_rating(rating: Column, layout: Layout) -> None:

@@ -30,7 +30,7 @@ class PipeSize(Inputs):
         "Price",
         gt=0,
         le=1e12,
-        aliases=("cost", "unit price", "unit cost", "sale price"),
+        aliases=("cost", "unit price", "unit cost", "sale price", "bar price", "roll price"),
         help="For one metre of pipe.",
     )
     nominal_diameter: float | None = quantity(
@@ -39,7 +39,7 @@ class PipeSize(Inputs):
         "Nominal diameter",
         ge=1,
         le=20_000,
-        aliases=("nd", "dn", "nominal size", "nominal", "nps", "nb"),
+        aliases=("nd", "dn", "nominal size", "size", "nominal", "nps", "nb"),
         help="The size by which the pipe is sold. Optional.",
     )
     pressure_rating: float | None = quantity(
@@ -57,7 +57,15 @@ class PipeSize(Inputs):
         "Hazen-Williams C",
         ge=20,
         le=200,
-        aliases=("c", "hazen williams", "hw", "c factor"),
+        aliases=(
+            "c",
+            "hazen williams",
+            "hw",
+            "c factor",
+            "c coefficient",
+            "roughness c",
+            "roughness coefficient",
+        ),
         help="150 for smooth plastic. Optional.",
     )
 

@@ -45,7 +45,7 @@ class CatalogRow(Inputs):
         "Spacing",
         ge=1,
         le=200,
-        aliases=("sprinkler spacing",),
+        aliases=("sprinkler spacing", "distance between"),
         help="Along the lateral. Left empty, it is chosen to suit the throw.",
     )
     lateral_spacing: float | None = quantity(
@@ -62,7 +62,14 @@ class CatalogRow(Inputs):
         "Throw",
         ge=0.5,
         le=150,
-        aliases=("radius", "wetted radius", "throw radius", "coverage radius", "throw distance"),
+        aliases=(
+            "radius",
+            "wetted radius",
+            "throw radius",
+            "coverage radius",
+            "throw distance",
+            "throw length",
+        ),
         help="The wetted radius. Optional.",
     )
     wetted_diameter: float | None = quantity(
@@ -71,7 +78,7 @@ class CatalogRow(Inputs):
         "Wetted diameter",
         ge=1,
         le=300,
-        aliases=("coverage diameter", "throw diameter", "radius diameter"),
+        aliases=("coverage diameter", "throw diameter", "radius diameter", "wetted width"),
         help="Twice the throw, for tables that list it so. Optional.",
     )
     price: float | None = quantity(

@@ -4,8 +4,9 @@ import tomllib
 
 import pytest
 
-from irridesk import File, InputError, Option, Units, load_scenario
+from irridesk import File, InputError, Option, Report, load_scenario
 from irridesk._files.tables.preview import choices_that_fit, preview_table
+from irridesk._runtime.registry import registry
 from irridesk._runtime.scenario_files import dump_scenario
 from irridesk.cli.options import load
 from irridesk.engineering import PipeSize
@@ -62,6 +63,12 @@ def test_a_chosen_column_keeps_the_unit_in_its_header(read):
         read("Maat (kg),Price\n5,2", choices={"A": "diameter"})
 
 
+def test_a_row_of_units_is_seen_under_unknown_headers(read):
+    content = "Maat;Lengte;Prijs\ncm;m;EUR\n9,76;6;168"
+    choices = {"Maat": "diameter", "Lengte": "sold_length", "Prijs": "price"}
+    assert read(content, choices=choices).rows == ROWS[:1]
+
+
 def test_a_table_with_no_header_loses_no_row(read):
     assert read("97.6,28\n144,50", choices={"A": "diameter", "B": "price"}).rows == ROWS
 
@@ -110,8 +117,9 @@ def test_a_scenario_file_states_choices_and_a_download_keeps_them(scenario_with)
     assert tomllib.loads(dump_scenario(scenario))["inputs"]["catalog"]["columns"] == CHOICES
     result = scenario.run()
     assert result.metrics["pipe_cost"].value == pytest.approx(600 * 28)
-    sheet = Option(scenario, result).sheets(Units())["assumptions"]
-    assert 'prices.csv: Did not use the column "Kleur".' in sheet.rows[-1][0].text
+    assert 'Price list, from prices.csv: Did not use the column "Kleur".' in result.assumptions
+    report = Report("Farm", [Option(scenario, result)])
+    assert b"Kleur" in registry().exporters["html"].export(report)
 
 
 def test_set_states_choices(scenario_with):

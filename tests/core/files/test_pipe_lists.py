@@ -30,6 +30,9 @@ def column(reading, name):
         "Bore (mm),Price per 6 m length\n48.1,54\n72.5,102",
         "Bore (mm),Price (6m bar) excl. VAT\n48.1,54\n72.5,102",
         'Bore (mm),"Price per 1,000 ft"\n48.1,2743.2\n72.5,5181.6',
+        "Bore (mm),m/bar,Price\n48.1,6,54\n72.5,6,102",
+        "Bore (mm),Roll price,Metres per roll\n48.1,900,100\n72.5,850,50",
+        "DI (mm);R$/m\n48,1;9\n72,5;17",
         "Bore (mm),Price\n48.1,54/6 m\n72.5,102 per 6 m",
         "DI (mm);Preço (R$/barra de 5,8 m)\n48,1;52,20\n72,5;98,60",
         "DI (mm);Barra (m);Valor unit.\n48,1;6;54,00\n72,5;6;102,00",
@@ -56,6 +59,7 @@ def test_the_price_of_a_bar_or_a_roll_becomes_that_of_a_metre(read, content):
     [
         "Diameter (mm),Wall (mm),Price\n75,6.8,1\n110,10,2",
         "diameter_mm,wall_thickness_mm,price\n75,6.8,1\n110,10,2",
+        "Size (mm),Wall (mm),Price\n75,6.8,1\n110,10,2",
         "OD,WT (mm),Price\n75,6.8,1\n110,10,2",
         "O.D. (mm),Min. wall (mm),Price\n75,6.8,1\n110,10,2",
         "OD (mm),ID (mm),Price\n75,61.4,1\n110,90,2",
@@ -100,6 +104,11 @@ def test_a_pressure_class_is_read_under_its_usual_names(read, header, cells, met
     assert column(reading, "pressure_rating") == pytest.approx(metres, rel=1e-4)
 
 
+def test_a_class_that_stands_only_in_the_name_is_read(read):
+    reading = read("Name,Bore,Price\nPE 75 PN4,71,2\nPE 75 PN 10,67,4")
+    assert column(reading, "pressure_rating") == pytest.approx([4 * BAR, 10 * BAR])
+
+
 def test_a_class_written_once_holds_for_its_group(read):
     reading = read("PN (mca),Bore,Price\n40,48,1\n,72,2\n80,46,3\n,70,4")
     assert column(reading, "pressure_rating") == [40, 40, 80, 80]
@@ -118,6 +127,8 @@ def test_a_nominal_size_near_the_bore_only_in_inches_is_in_inches(read, sizes):
         ("Bore,Price,Unit\n48,54,each", "has no length", "price (per 6 m)", "price", 9),
         ("Bore,Price,Name\n48,54,PVC 50 x 6m", "What length", "price (per 6 m)", "price", 9),
         ("Prices per 6 m bar\nBore,Price\n48,54", "What length", "price (per 6 m)", "price", 9),
+        ("Bore,Roll price\n48,900", "How long", "price (per 100 m)", "price", 9),
+        ("Bore,Qty per pack,Price\n48,6,54", "the length sold", "sold_length", "price", 9),
         ("Bore,Boy (m),Price\n48,6,54", "the length sold", "sold_length", "price", 9),
         ("Bore,Birim,Price\n48,6 m boy,54", "the length sold", "sale_unit", "price", 9),
         ("Bore (ft),Price\n0.2,3.048", "US units", "price (per ft)", "price", 10),
@@ -156,6 +167,9 @@ def test_where_a_guess_could_change_the_answer_it_asks_and_a_choice_settles_it(
     [
         ("Code", "1042", "1043"),
         ("Item No.", "7", "9"),
+        ("Size", "50 mm", "large"),
+        ("Life (years)", "20", "20"),
+        ("Manning n", "0.009", "0.009"),
         ("Stock", "12", "40"),
         ("Weight (kg/m)", "0.4", "0.9"),
         ("Peso", "0.4", "0.9"),
@@ -178,6 +192,8 @@ def test_a_column_that_cannot_change_the_answer_is_not_asked_about(read, others)
         ("OD,Wall,Price\n75,40,1", "row 2: a wall of 40 mm leaves no bore"),
         ("Diameter,OD,Price\n75,75,1", "does not give the bore"),
         ("Bore,Length,Price\n48,6,54\n72,,102", "the price in row 3 has no length"),
+        ("Bore,Length,Price\n48,n/a,54\n72,6,102", "the price in row 2 has no length"),
+        ("OD,Wall,Price\n,6.8,1\n110,10,2", "row 2, Inner diameter: needs a value"),
         ("Bore,Length,Price\n48,0,54", 'row 2, column "Length": must be at least'),
     ],
 )

@@ -61,6 +61,7 @@ def test_encoding_and_line_ends_make_no_difference(read, encoding, line_end):
         "القطر الداخلي (مم),السعر (جنيه/متر)\n101.6,2.5\n152.4,1250",
         "القطر بالبوصة,سعر المتر\n4,2.5 ج.م\n6,1250 ج.م",
         "diameter,price\n101.6,2.5\ndiameter,price\n152.4,1250\nTotal,1252.5\nPrices exclude tax",
+        "diameter,price\n-,-\n101.6,2.5\n152.4,1250\n=====",
         ",diameter,price\n0,101.6,2.5\n1,152.4,1250",
         "diameter,price,Unit\n101.6,2.5,m\n152.4,1250,metro",
     ],

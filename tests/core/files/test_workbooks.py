@@ -115,6 +115,15 @@ def test_an_open_document_sheet_is_read_and_its_faults_are_placed(read):
         read(open_document(["Our pipes"], HEADER, ["a", 1, "ask"], ["b", 2, 3]))
 
 
+def test_an_open_document_may_trail_empty_rows_but_not_a_cell_in_its_far_corner(read):
+    empty = '<table:table-cell table:number-columns-repeated="90"/>'
+    gap = f'<table:table-row table:number-rows-repeated="1048000">{empty}</table:table-row>'
+    stray = f'{empty}<table:table-cell office:value-type="float" office:value="1"/>'
+    assert len(read(open_document(HEADER, ["a", 1, 2], last=gap)).rows) == 1
+    with pytest.raises(InputError, match="1,000,000 cells"):
+        read(open_document(HEADER, last=f"{gap}<table:table-row>{stray}</table:table-row>"))
+
+
 @given(st.lists(st.tuples(st.integers(8, 2500), st.integers(0, 255)), max_size=5))
 def test_a_damaged_old_excel_file_is_read_or_refused_by_name(read, damage):
     content = bytearray(old_excel())

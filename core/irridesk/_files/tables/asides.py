@@ -25,10 +25,12 @@ def why_not_data(row: Row, layout: Layout, is_valid: bool) -> str:
     is_total = filled and meaning(filled[0][:40]) - {"grand", "geral", "general"} == {"total"}
     if is_total and (not is_valid or _sums_those_above(row, layout)):
         return "a total"
+    if re.fullmatch(r"\W{3,}" if is_valid else r"\W+", "".join(filled)):
+        return "a rule"
     if is_valid or has_amounts or not filled:
         return ""
     # One word alone is more likely a row whose numbers were forgotten.
-    is_sentence = len(filled) == 1 and re.search(r"[^\W\d_]{2}.*[ :]|^\W+$", filled[0][:200])
+    is_sentence = len(filled) == 1 and re.search(r"[^\W\d_]{2}.*[ :]", filled[0][:200])
     return "a remark" if is_sentence or filled[0].startswith("#") else ""
 
 

@@ -1,6 +1,7 @@
 """Turning the cells below a header into checked rows."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from pydantic import ValidationError
@@ -30,8 +31,8 @@ def read_rows(layout: Layout) -> tuple[list[Inputs], list[Row], list[str]]:
         blanks = [
             f"{layout.place(column.index, row.number)}: the cell is empty. Type its value: "
             "a blank is not taken for 0."
-            for column in layout.columns.values()
-            if column.lacks(row.number)
+            for name, column in layout.columns.items()
+            if column.lacks(row.number) and name not in getattr(value, "model_fields_set", ())
         ]
         is_valid = value is not None and not (blanks and asides.is_prose(row))
         if aside := asides.why_not_data(row, layout, is_valid):
@@ -77,15 +78,19 @@ def _read_row(number: int, layout: Layout) -> Inputs | str:
             problems.append(f"{layout.place(column.index, number)}: {error}")
     if problems:
         raise InputError(join_problems(problems))
-    if names := own_specs(layout.listing).keys() & layout.columns.keys():
-        beside = {name: values.pop(name) for name in names if name in values}
-        listed = _checked(layout.listing, beside, number, layout)
-        try:
-            if why := listed.settle(values):
-                return why
-        except InputError as error:
-            raise InputError(f"row {number}: {error}") from None
+    beside = {name: values.pop(name) for name in own_specs(layout.listing) if name in values}
+    listed = _checked(layout.listing, beside, number, layout) if beside else _bare(layout.listing)
+    try:
+        if why := listed.settle(values):
+            return why
+    except InputError as error:
+        raise InputError(f"row {number}: {error}") from None
     return _checked(layout.row_type, values, number, layout)
+
+
+@cache
+def _bare(listing: Any) -> Any:
+    return listing()
 
 
 def _checked(
@@ -96,9 +101,9 @@ def _checked(
     except ValidationError as error:
         problems = []
         for details in error.errors():
-            column = layout.columns.get(str(details["loc"][0]) if details["loc"] else "")
+            name = str(details["loc"][0]) if details["loc"] else ""
+            column, spec = layout.columns.get(name), own_specs(model).get(name)
             place = layout.place(column.index if column else None, number)
-            problems.append(
-                f"{place}: {explain(details, column.header.spec.unit if column else '')}"
-            )
+            place += f", {spec.label}" if spec and not column else ""
+            problems.append(f"{place}: {explain(details, spec.unit if spec else '')}")
         raise InputError(join_problems(problems)) from None

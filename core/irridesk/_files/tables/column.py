@@ -49,11 +49,9 @@ class Column:
     @cached_property
     def amounts(self) -> dict[int, Amount]:
         spec, unit = self.header.spec, self.header.unit
-        return {
-            row: amount
-            for row, cell in (self.cells.items() if spec.kind == "number" else ())
-            if (amount := read_amount(cell, unit, spec.reading_unit))
-        }
+        cells = self.cells if spec.kind == "number" else {}
+        read = {cell: read_amount(cell, unit, spec.reading_unit) for cell in set(cells.values())}
+        return {row: amount for row, cell in cells.items() if (amount := read[cell])}
 
     @cached_property
     def numbers(self) -> dict[int, float]:

@@ -57,6 +57,8 @@ def split_currency(text: str) -> tuple[list[str], str]:
     (['BRL'], '12,50')
     """
     text = plain(text)
+    if not text.strip("0123456789.,- "):
+        return [], text
     signs = [sign.casefold().removeprefix("بال") for sign in _SIGN.findall(text)]
     return [_CURRENCIES.get(sign, sign) for sign in signs], plain(_SIGN.sub(" ", text))
 

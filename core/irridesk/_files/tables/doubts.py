@@ -6,13 +6,14 @@ No question advises a new header: only the advisor knows whether it would be tru
 import difflib
 import operator
 from dataclasses import replace
+from itertools import islice
 
 from irridesk._contract.conversion import HEAD, MONEY, convert_written
 from irridesk._contract.inputs import EMPTY
 from irridesk._contract.specs import Spec, own_specs
 from irridesk._contract.unit_words import fold, standard_spelling
 from irridesk._files.tables.column import Column, is_gap, option_named
-from irridesk._files.tables.glossary import is_bystander, meaning
+from irridesk._files.tables.glossary import GENERIC, MEASURES, is_bystander, meaning
 from irridesk._files.tables.headers import (
     CHOSEN,
     OWN_NAME,
@@ -27,7 +28,7 @@ from irridesk._files.tables.headers import (
     with_unit,
 )
 from irridesk._files.tables.layout import UNUSED, Layout
-from irridesk._files.tables.listing import column_specs
+from irridesk._files.tables.listing import Listing, column_specs
 from irridesk._files.tables.sheet import Cell, quoted
 from irridesk._files.tables.shorthand import split_pair
 
@@ -84,10 +85,15 @@ def raise_doubts(layout: Layout) -> None:
         _ask_for(missing, layout)
     for index in spare:
         if could := [spec for spec in wanted if _could_hold(index, spec, layout)]:
-            things = " or ".join(f"the {spec.label.lower()}" for spec in could)
+            *first, last = (f"the {_in_a_sentence(spec)}" for spec in could)
+            things = f"{', '.join(first)} or {last}".removeprefix(" or ")
             things = "what is missing" if missing else f"{things}, which would change the answer"
             question = f"this column is not known, and could be {things}. What does it hold?"
             layout.ask(index, question, *(spec.name for spec in missing + could), UNUSED)
+
+
+def _in_a_sentence(spec: Spec) -> str:
+    return spec.label if any(map(str.isupper, spec.label[1:])) else spec.label.lower()
 
 
 def _ask_for(missing: list[Spec], layout: Layout) -> None:
@@ -100,17 +106,20 @@ def _ask_for(missing: list[Spec], layout: Layout) -> None:
 
 def _question_read(column: Column, shown: set[str], layout: Layout) -> None:
     header, spec = column.header, column.header.spec
-    label, written = spec.label.lower(), [c for c in column.cells.values() if _says_something(c)]
+    label, written = (
+        _in_a_sentence(spec),
+        next(filter(_says_something, column.cells.values()), None),
+    )
     if header.unknown:
         _ask_unit(column.index, header, layout)
     elif header.by_the_piece:
         question = "these are the prices of a bar or a roll. How long is it?"
         layout.ask(column.index, question, *in_units(spec, "per 6 m", "per 100 m"))
     elif spec.kind == "number" and written and not column.amounts and header.rank > OWN_NAME:
-        question = f"{quoted(written[0].text)} is not a number, so the {label} is not known."
+        question = f"{quoted(written.text)} is not a number, so the {label} is not known."
         advice = "Give it as a number" + ", or go without it" * (not spec.required)
         layout.ask(column.index, f"{question} {advice}.", UNUSED)
-    elif "" in column.units and (reason := _why_unit_is_unsure(column, shown)):
+    elif "" in column.units and (reason := _why_unit_is_unsure(column, shown, layout)):
         question = f"it states no unit, and {reason}. What is the unit of the {label}?"
         layout.ask(column.index, question, *in_units(spec))
 
@@ -119,22 +128,27 @@ def _says_something(cell: Cell) -> bool:
     return not (is_gap(cell) or cell.fault or fold(cell.text) == EMPTY)
 
 
-def _why_unit_is_unsure(column: Column, shown: set[str]) -> str:
+def _why_unit_is_unsure(column: Column, shown: set[str], layout: Layout) -> str:
     spec, numbers = column.header.spec, column.numbers.values()
     is_metric = {*spec.unit.split("/")} & {"m", "mm", "m^2", "m^3", "ha", HEAD}
-    if not is_metric or not any(numbers):
+    matters = layout.listing is not Listing and (spec.required or column.matters)
+    if not (matters and is_metric and any(numbers)):
         return ""
     is_pressure = spec.reading_unit == HEAD
     if (shown & _US_UNITS and not shown & {"m", "mm"}) or (is_pressure and "in" in shown):
         return "other columns are in US units"
-    if is_pressure and column.header.rank != OWN_NAME and max(numbers) <= _MOST_BAR:
+    if (
+        is_pressure
+        and (spec.required or column.header.rank != OWN_NAME)
+        and max(numbers) <= _MOST_BAR
+    ):
         return "its numbers are small for metres of water"
     return ""
 
 
 def _ask_unit(index: int, header: Header, layout: Layout) -> None:
     question = (
-        f"{quoted(header.unknown)} is not a unit of {header.spec.label.lower()}. "
+        f"{quoted(header.unknown)} is not a unit of {_in_a_sentence(header.spec)}. "
         "What does this column hold, and in what unit?"
     )
     layout.ask(index, question, *in_units(header.spec), UNUSED)
@@ -178,9 +192,11 @@ def _could_hold(index: int, spec: Spec, layout: Layout) -> bool:
     title = layout.titles[index]
     unit = stated_unit(title)
     header = with_unit(Header(title, spec, frozenset(), CHOSEN), unit)
-    if header.unknown or (is_bystander(title) and not unit):
+    words, own = meaning(title[:120]), meaning(" ".join([spec.name, spec.label, *spec.aliases]))
+    is_other = words & MEASURES and not words & (own - GENERIC)
+    if header.unknown or is_other or (is_bystander(title) and not unit):
         return False
-    rows = [row for row in layout.body if _says_something(row.at(index))][:_ROWS_SAMPLED]
+    rows = list(islice((r for r in layout.body if _says_something(r.at(index))), _ROWS_SAMPLED))
     column = layout.column(index, header, rows)
     if spec.kind == "choice":
         named = {option_named(cell.text, spec) for cell in column.cells.values()}
@@ -201,4 +217,6 @@ def _could_hold(index: int, spec: Spec, layout: Layout) -> bool:
 
 
 def _within(number: float, spec: Spec) -> bool:
+    if spec.unit == HEAD and number < 1:
+        return False
     return all(getattr(operator, side)(number, bound) for side, bound in spec.bounds.items())

@@ -9,7 +9,7 @@ from irridesk._contract.errors import InputError
 from irridesk._contract.inputs import Inputs
 from irridesk._contract.numerals import read_numeral
 from irridesk._contract.specs import Spec
-from irridesk._contract.unit_words import fold
+from irridesk._contract.unit_words import fold, is_listed
 from irridesk._contract.values import suggest
 from irridesk._files.cell_text import unguard
 from irridesk._files.tables.currencies import split_currency
@@ -95,6 +95,9 @@ def _first_wide(rows: list[Row]) -> int:
 
 
 def _is_row_of_units(row: Row, texts: list[str], row_type: type[Inputs]) -> bool:
+    filled = [" ".join(tokens(text[:100])) for text in row.texts if text.strip(" -")]
+    if sum(is_listed(text) and not read_numeral(text) for text in filled) > max(1, len(filled) / 2):
+        return not any(map(_is_number, row.texts))
     below = [
         (unit, header)
         for index, text in enumerate(texts)

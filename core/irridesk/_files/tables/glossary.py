@@ -11,6 +11,7 @@ _WORDS = {
     "area": "superficie surface flache مساحة",
     "bar": "bars barra barras barre stick sticks joint vara tira stange stab",
     "class": "classe clase klasse timbraje فئة",
+    "coefficient": "coef coeff coeficiente koeffizient معامل",
     "cost": "costs custo costo coste cout kosten تكلفة",
     "coverage": "cobertura couverture copertura تغطية",
     "crop": "cultura cultivo culture coltura kultur محصول",
@@ -21,6 +22,7 @@ _WORDS = {
     "diameter": "diameters dia diam diametro diametre durchmesser ø ⌀ φ قطر",
     "distance": "distancia distanza entfernung مسافة",
     "duration": "duracao duracion duree durata dauer مدة",
+    "east": "este leste est ost",
     "efficiency": "eficiencia rendimento rendimiento efficience rendement efficienza كفاءة",
     "elevation": "elev alt altitude altitud altitudine cota cote quota elevacao elevacion منسوب",
     "end": "fim fin fine termino ende نهاية",
@@ -50,12 +52,14 @@ _WORDS = {
     "node": "nó nodo nudo noeud nœud knoten عقدة",
     "nominal": "nominale اسمي",
     "nominal diameter": "nennweite",
+    "north": "norte nord",
     "nozzle": "bocal bocais boquilla buse ugello duse فوهة",
     "outer": "external outside ext externo externa exterior exterieur externe esterno aussen خارجي",
     "outer diameter": "od dext aussendurchmesser",
     "pack": "package packing packaging embalagem embalaje presentacion conditionnement confezione",
     "pipe": "pipes tube tubo tuberia tubulacao trecho tramo tuyau conduite troncon rohr انبوب "
     "ماسورة",
+    "point": "ponto punto punkt نقطة",
     "pressure": "press pres pressao presion pression pressione druck ضغط",
     "pressure rating": "pn pfa nenndruck druckstufe",
     "price": "prices preco precio valor prix tarif prezzo preis pvp سعر ثمن",
@@ -96,6 +100,8 @@ _PHRASES = {
     "^o d$": "od",
     "^i d$": "di",
     "^p u$": "pu",
+    "^(?:m|mts?|metros|metres|meters|length) (?:/|per|por|par)(?= (?!s$|h$))": "length",
+    "above sea level": "",
     # Anywhere but in front, "di" is an Italian link and no inner diameter.
     "(?<= )di |[dl] ' ": "",
 }
@@ -107,15 +113,23 @@ GENERIC = frozenset(
 )
 """Words that only say what the table is about, as in "Pipe length"."""
 
-_BYSTANDERS = """
+MEASURES = frozenset(
+    {"area", "demand", "depth", "diameter", "efficiency", "elevation", "flow", "length", "price"}
+    | {"pressure", "radius", "roughness", "size", "spacing", "width", "east", "north", "height"}
+)
+"""Words that say what kind of thing a column measures, even where the rest is not known."""
+
+_QUANTITY = "quantity qty qtd qtde quantidade cantidad quantite menge"
+_BYSTANDERS = f"""
     code cod codigo codice sku ref reference referencia item article articulo art artikel part no nr
-    num number numero id index unnamed ean ncm page pagina stock estoque existencias quantity qty
-    qtd qtde quantidade cantidad quantite menge weight peso poids gewicht mass massa masse color
+    num number numero id life vida years index unnamed ean ncm page pagina stock estoque existencias
+    {_QUANTITY} weight peso poids gewicht mass massa masse color
     colour cor couleur farbe brand marca marque material supplier fornecedor proveedor note notes
     nota remark remarks comment comments obs observacao observacoes observaciones date data fecha
     year ano annee warranty garantia vat tax iva tva ipi icms discount desconto descuento remise
     total precip precipitation precipitacao precipitacion intensity intensidade pluviometria
     trajectory trajetoria trayectoria lat latitude latitud lon lng longitude zone zona block
+    schedule sch manning
     كود رقم كمية وزن لون ملاحظات
 """
 
@@ -151,7 +165,9 @@ def meaning(phrase: str) -> frozenset[str]:
 
 def is_bystander(header: str) -> bool:
     """Whether a header names what changes no design, such as a code, a weight or a colour."""
-    return bool(meaning(header[:120]) & _BYSTANDER_WORDS) or header.strip() in ("#", "N°", "Nº")
+    words = meaning(header[:120])
+    is_pack_size = words & {"pack", "bar", "roll"} and words & meaning(_QUANTITY)
+    return bool(words & _BYSTANDER_WORDS and not is_pack_size) or header in ("#", "N°", "Nº")
 
 
 _BYSTANDER_WORDS = meaning(_BYSTANDERS)

@@ -66,6 +66,8 @@ def read_header(text: str, row_type: type[Inputs]) -> Header | None:
         for name in named:
             if not (header := with_unit(Header(text, *name), rest)).unknown:
                 return header
+    if not readings and "/" in text and split_currency(parts[0])[0]:
+        return read_header(f"price {text}", row_type)  # As in "R$/m".
     return readings[0] if readings else None
 
 
@@ -73,7 +75,9 @@ def with_unit(header: Header, written: str) -> Header:
     """`header` with the unit and the currencies in `written`, or with that as its `unknown`."""
     spec = header.spec
     if (unit := read_unit(written, spec)) is not None:
-        return replace(header, unit=unit[0], currencies=unit[1], unknown="")
+        header = replace(header, unit=unit[0], currencies=unit[1], unknown="")
+        is_of_lot = spec.unit == PER_METRE and header.words & {"bar", "roll"}
+        return replace(header, by_the_piece=True) if is_of_lot and not unit[0] else header
     currencies, rest = split_currency(written)
     if spec.unit in (MONEY, PER_METRE) and is_lot(rest):
         by_the_piece = spec.unit == PER_METRE

@@ -63,4 +63,5 @@ def _is_grouped(column: Column, rows: list[int]) -> bool:
     )
     if not heads or rows[0] not in cells or repeats or any(map(is_gap, written)):
         return False
-    return heads > len(written) / 2 and (column.header.spec.required or heads > 1)
+    is_sparse = heads > len(written) / 2 or len(rows) >= 2 * len(written)
+    return is_sparse and (column.header.spec.required or heads > 1)

@@ -1,7 +1,7 @@
 """The sheets of a workbook, with each cell as its user sees it.
 
-Calamine reads every kind but .xlsx. It reports neither a cell's format, which holds its currency
-or per cent sign, nor a formula's error, so openpyxl reads the one kind that it can.
+Calamine reads .xls and .ods. It reports neither a cell's format, which holds its currency
+or per cent sign, nor a formula's error, so .xlsx is left to openpyxl.
 """
 
 import datetime
@@ -34,6 +34,8 @@ _LAST_EXCEL_ROW = 1_048_576
 _DOCTYPES = [("<!DOCTYPE").encode(codec) for codec in ("utf-8", "utf-16-le")]
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_ODS_TAG = re.compile(rb"<table:(?:covered-)?table(-row|-cell|)(?=[\s/>])([^<>]*)")
+_REPEATED = re.compile(rb"-repeated\s*=\s*.(\d{1,12})")
 _UNCALCULATED = Cell(
     fault="holds a formula with no saved value. Open the file in Excel and save it again."
 )
@@ -46,7 +48,8 @@ def read_workbook(file: File) -> list[Sheet]:
     copy = unpacked_copy(file, MAX_UNPACKED_BYTES)
     archive = zipfile.ZipFile(copy)
     _check_parts(archive, file.name)
-    if {"content.xml", "xl/workbook.bin"} & set(archive.namelist()):
+    if "content.xml" in archive.namelist():
+        _check_extent(archive.read("content.xml"), file.name)
         return _read_with_calamine(io.BytesIO(copy.getvalue()), file.name)
     import openpyxl
 
@@ -82,7 +85,7 @@ def _read_with_calamine(content: io.BytesIO, name: str) -> list[Sheet]:
             if about.visible == SheetVisibleEnum.Visible:
                 sheet = book.get_sheet_by_name(about.name)
                 last_row, last_column = sheet.end or (0, 0)
-                check_limit(last_row * last_column // 20, MAX_CELLS, "cells", name)
+                check_limit(last_row * last_column // 2, MAX_CELLS, "cells", name)
                 rows = (
                     Row(number, [BLANK if value == "" else _cell(value) for value in values])
                     for number, values in enumerate(sheet.to_python(skip_empty_area=False), 1)
@@ -108,6 +111,23 @@ def _check_parts(archive: zipfile.ZipFile, name: str) -> None:
             raise InputError(f"{name} is not an ordinary workbook. Save it again from Excel.")
         cells += part.count(b"</c>")
         check_limit(cells, MAX_CELLS, "cells", name)
+
+
+def _check_extent(content: bytes, name: str) -> None:
+    """Calamine fills the rectangle up to an .ods sheet's last cell, so one stray cell costs GB."""
+    row = column = width = 0
+    for kind, attributes in _ODS_TAG.findall(content):
+        repeated = _REPEATED.search(attributes)
+        times = int(repeated[1]) if repeated else 1
+        if kind == b"-row":
+            row, column = row + times, 0
+        elif kind == b"-cell":
+            column += times
+            if b"value" in attributes:
+                width = max(width, column)
+                check_limit(row * width // 2, MAX_CELLS, "cells", name)
+        else:
+            row = width = 0
 
 
 def _read_sheet(values: Any, formulas: Any, archive: zipfile.ZipFile, name: str) -> Sheet:
