@@ -316,7 +316,7 @@ def _rate_by_name(name: Column, layout: Layout) -> None:
     if bars and max(bars.values()) <= _HIGHEST_PN:
         header = replace(name.header, spec=column_specs(layout.row_type)["pressure_rating"])
         cells = {row: Cell(f"{bar:g} bar") for row, bar in bars.items()}
-        layout.columns["pressure_rating"] = Column(name.index, header, cells, matters=True)
+        layout.columns["pressure_rating"] = Column(name.index, header, cells)
         name.note("pn", "gives a PN. Took it for the pressure rating, in bar.", caution=True)
     elif bars:
         name.note("pn", "gives a PN in no clear unit. No pipe was held to it.", caution=True)

@@ -19,6 +19,7 @@ from irridesk import (
     Result,
     Scenario,
 )
+from irridesk._contract.values import cautions_of
 from irridesk._decision.verdict import join_words
 from irridesk._files.users_text import names_in
 from irridesk.wording import count
@@ -65,7 +66,11 @@ def show(session: Session, designer: Designer[Any]) -> None:
 
 
 def _is_current(draft: Draft, scenario: Scenario | None) -> bool:
-    return bool(scenario and draft.outcome and draft.outcome.scenario.inputs == scenario.inputs)
+    if not (scenario and draft.outcome):
+        return False
+    # The same rows from another file may leave other columns unread.
+    ran, now = draft.outcome.scenario.inputs, scenario.inputs
+    return ran == now and cautions_of(ran) == cautions_of(now)
 
 
 def _run_here(scenario: Scenario) -> Outcome:

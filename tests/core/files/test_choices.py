@@ -105,6 +105,11 @@ def test_the_preview_shows_the_columns_of_a_file_that_cannot_be_read_yet():
     assert after.reading.rows == ROWS
 
 
+def test_a_wrong_unit_is_a_question_on_its_own_column_alone():
+    bore, price = preview("Bore,Price\n48,9", {"Bore": "diameter (cubits)"}).columns
+    assert (bore.unit_in_doubt, price.holds, price.question) == (True, "price", "")
+
+
 def test_choices_carry_over_to_a_file_with_the_same_headers():
     later = File("2027.csv", b"PRIJS,Bore\n170,97.6")
     assert choices_that_fit(later, PipeSize, CHOICES) == {"PRIJS": "price (per 6 m)"}

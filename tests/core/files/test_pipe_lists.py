@@ -109,6 +109,11 @@ def test_a_class_that_stands_only_in_the_name_is_read(read):
     assert column(reading, "pressure_rating") == pytest.approx([4 * BAR, 10 * BAR])
 
 
+def test_a_pipe_with_no_class_among_others_gets_a_caution(read):
+    reading = read("PN (mca),Bore (mm),Price per m\n,48,1\n40,72,2")
+    assert "is empty in places, first in row 2" in reading.rows.origin.cautions[0]
+
+
 def test_a_class_written_once_holds_for_its_group(read):
     reading = read("PN (mca),Bore,Price\n40,48,1\n,72,2\n80,46,3\n,70,4")
     assert column(reading, "pressure_rating") == [40, 40, 80, 80]

@@ -81,7 +81,8 @@ def _read(layout: Layout, opening: list[str], name: str, choices: Choices) -> Re
     rows, data, skipped = read_rows(layout)
     notes += asides.overlong_rows(layout, data) if layout.delimiter == "," else []
     for column in columns:
-        column.note_gaps([row.number for row in data])
+        is_grouped = column.header.spec.name in layout.listing.grouped
+        column.note_gaps([row.number for row in data], is_grouped)
         notes += [note for note in column.notes.values() if note not in notes]
     if currency := asides.one_currency(layout, data):
         notes.append(f"Its prices are in {currency}. They are used as they stand, not exchanged.")

@@ -38,8 +38,6 @@ class Column:
     delimiter: str = ""
     unit_in_doubt: bool = False
     """False under the input's own name, unless a title may have stated another unit."""
-    matters: bool = False
-    """Whether an empty cell could change the answer."""
     by_row: bool = False
     """Whether another column gives its unit, row by row."""
     marks: set[str] = field(default_factory=set)
@@ -94,7 +92,8 @@ class Column:
             raise InputError(f"{quoted(text)} is not a number.")
         return _SWITCH.get(fold(text), text) if spec.kind == "switch" else text
 
-    def note_gaps(self, rows: list[int]) -> None:
+    def note_gaps(self, rows: list[int], is_grouped: bool) -> None:
+        """A blank that means "none" needs no note, unless it might have meant "as above"."""
         spec = self.header.spec
         first = next((row for row in rows if is_gap(self.cells.get(row, BLANK))), None)
         if first is None or spec.kind != "number":
@@ -103,7 +102,7 @@ class Column:
         if spec.default is not None:
             default = f"{spec.default:g} {unit_words(spec.unit)}".strip()
             self.note("empty", f"{where} Took {default}.", caution=True)
-        elif self.matters and self.amounts:
+        elif is_grouped and self.amounts:
             self.note("empty", f"{where} Those rows go without.", caution=True)
 
     def note(self, kind: str, text: str, *, caution: bool = False) -> None:

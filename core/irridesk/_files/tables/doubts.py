@@ -131,7 +131,7 @@ def _says_something(cell: Cell) -> bool:
 def _why_unit_is_unsure(column: Column, shown: set[str], layout: Layout) -> str:
     spec, numbers = column.header.spec, column.numbers.values()
     is_metric = {*spec.unit.split("/")} & {"m", "mm", "m^2", "m^3", "ha", HEAD}
-    matters = layout.listing is not Listing and (spec.required or column.matters)
+    matters = layout.listing is not Listing and (spec.required or spec.name in layout.listing.ask)
     if not (matters and is_metric and any(numbers)):
         return ""
     is_pressure = spec.reading_unit == HEAD

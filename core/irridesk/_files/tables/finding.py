@@ -179,8 +179,6 @@ def _chosen(title: str, choice: str, own: Header | None, layout: Layout) -> Head
     header = Header(title, spec, frozenset(), CHOSEN)
     if unit:
         header = with_unit(header, " ".join(tokens(unit)))
-        if header.unknown:
-            raise InputError(f"{where}: {quoted(unit)} is not a unit of {spec.label.lower()}.")
         in_title = tuple(split_currency(stated_unit(title))[0])
         return replace(header, currencies=header.currencies or in_title)
     if own and own.spec is spec and not own.unknown:

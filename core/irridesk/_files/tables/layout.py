@@ -60,7 +60,7 @@ class Layout:
                 text = spell(name, cell.text) if is_text else cell.text
                 cells[row.number] = cell if text == cell.text else Cell(text)
         in_doubt = bool(self.above) or header.text != name
-        return Column(index, header, cells, self.delimiter, in_doubt, name in self.listing.ask)
+        return Column(index, header, cells, self.delimiter, in_doubt)
 
     def reread(self, name: str, header: Header) -> Column:
         """Read the column that holds `name` under another header."""
