@@ -2,13 +2,16 @@
 
 Run it from the checkout: python benchmarks/network_loops.py [ROW ...] [--seeds N] [--data DIR]
 With no rows it runs all but `record`, which takes ten minutes a seed, and as long for PyGAD.
+`--cores 1` keeps each search in one process, and `--alone` leaves plain PyGAD out.
 DIR holds TLN.inp, HAN.inp, NYT.inp and BIN.inp, each with its NAME_prices.csv.
 """
 
 import argparse
+import contextlib
 import math
 import statistics
 import tempfile
+import threading
 import time
 from dataclasses import dataclass, field
 from functools import partial
@@ -16,11 +19,12 @@ from pathlib import Path
 
 import epanet
 import numpy as np
+import psutil
 import pygad
 import tomli_w
 from epanet_plus import EpanetConstants as Code
 
-from irridesk import Scenario, load_scenario, process_pool
+from irridesk import Progress, Result, Scenario, load_scenario, process_pool
 from irridesk_network.epanet.case import export
 from irridesk_network.epanet.engine import Engine
 from irridesk_network.loops.judge import Judge
@@ -141,24 +145,47 @@ def spread(row: Row, costs: list[float]) -> str:
     return f"{sum(cost <= row.target for cost in costs)} of {len(costs)}: {shown}"
 
 
-def measure(row: Row, seeds: range, data: Path, scratch: Path) -> tuple[str, ...]:
-    scenario = scenario_of(row, data, scratch)
-    costs, seconds, margins = [], [], []
+def watched(scenario: Scenario, cores: int | None) -> tuple[Result, list[float]]:
+    """The result, and the MB that the largest process held four times a second."""
+    me, held, done = psutil.Process(), [], threading.Event()
+
+    def watch() -> None:
+        while not held or not done.wait(0.25):
+            with contextlib.suppress(psutil.Error):  # a worker has just ended
+                held.append(max(one.memory_info().rss for one in (me, *me.children())) / 1e6)
+
+    watcher = threading.Thread(target=watch)
+    watcher.start()
+    try:
+        return scenario.run(Progress(cores=cores)), held
+    finally:
+        done.set()
+        watcher.join()
+
+
+def measure(row: Row, options: argparse.Namespace, scratch: Path) -> tuple[str, ...]:
+    scenario = scenario_of(row, options.data.resolve(), scratch)
+    seeds = range(1, (options.seeds or row.seeds) + 1)
+    costs, seconds, margins, memory = [], [], [], []
     for seed in seeds:
         start = time.perf_counter()
-        result = scenario.with_inputs({"seed": seed}).run()
+        result, held = watched(scenario.with_inputs({"seed": seed}), options.cores)
         seconds.append(time.perf_counter() - start)
+        memory += held
         costs.append(result.metrics["pipe_cost"].value)
         margins.append(least_margin(row, result.files[0].content, scratch))
-    with process_pool(2) as pool:
-        plain = list(pool.map(partial(plain_pygad, scenario, row.seconds), seeds))
+    plain = []
+    if not options.alone:
+        with process_pool(2) as pool:
+            plain = list(pool.map(partial(plain_pygad, scenario, row.seconds), seeds))
     return (
         row.title,
         f"{row.wording}, within {row.seconds} s",
-        spread(row, plain),
+        spread(row, plain) if plain else "",
         spread(row, costs),
         f"{max(seconds):.1f} s",
         f"{1000 * min(margins):.1f} mm",
+        " / ".join(f"{memory[at]:.0f}" for at in (0, len(memory) // 10, -1)) + " MB",
     )
 
 
@@ -166,6 +193,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rows", nargs="*", metavar="ROW", help=", ".join(ROWS))
     parser.add_argument("--seeds", type=int, help="default: ten, and three for Balerma")
+    parser.add_argument("--cores", type=int, help="default: all")
+    parser.add_argument("--alone", action="store_true", help="without plain PyGAD")
     public = Path(__file__).resolve().parents[2] / "shared" / "data" / "networks"
     parser.add_argument("--data", type=Path, default=public)
     arguments = parser.parse_args()
@@ -173,13 +202,13 @@ def main() -> None:
         parser.error(f"no row is called {unknown.pop()}")
     print(
         "Runs on target, then the best / median / worst cost. PyGAD has the whole time, one core.\n"
+        "Memory is the largest process's: at the start of a row, a tenth of the way, and the end.\n"
     )
-    print("| Network | Target | Plain PyGAD | Irridesk | Slowest run | Least margin in EPANET |")
-    print("|---|---|---|---|---|---|", flush=True)
+    print("| Network | Target | Plain PyGAD | Irridesk | Slowest run | Least margin | Memory |")
+    print("|---|---|---|---|---|---|---|", flush=True)
     with tempfile.TemporaryDirectory() as scratch:
         for name in arguments.rows or [name for name in ROWS if name != "record"]:
-            seeds = range(1, (arguments.seeds or ROWS[name].seeds) + 1)
-            cells = measure(ROWS[name], seeds, arguments.data.resolve(), Path(scratch))
+            cells = measure(ROWS[name], arguments, Path(scratch))
             print(f"| {' | '.join(cells)} |", flush=True)
 
 

@@ -14,6 +14,7 @@ from irridesk_network.wording import at_least
 
 HEAD_TOLERANCE = 1e-4  # m: a solver's rounding, far below what a gauge can show
 USUAL_VELOCITY = 2.0  # m/s: common practice for plastic pipe, against water hammer
+_TOKEN = 0.11  # m: EPANET's Required Pressure is 0.1 unless the file gives one
 _NEAR_ENOUGH = 1.0  # % above the optimum
 _ROUNDING = 1 + 1e-9
 
@@ -81,7 +82,7 @@ def _min_pressure(outcome: Outcome) -> Check:
 def _outlet_pressure(outcome: Outcome) -> Check | None:
     """Sizing spends all the head that is not asked for, so a requirement left out is a trap."""
     network, loadings = outcome.network, outcome.network.loadings
-    unasked = loadings.drawing & (loadings.min_pressure == 0)
+    unasked = loadings.drawing & (loadings.min_pressure >= 0) & (loadings.min_pressure < _TOKEN)
     if outcome.design.search is None or not unasked.any():
         return None
     loading, node = _worst(np.where(unasked, -outcome.pressure, -np.inf))

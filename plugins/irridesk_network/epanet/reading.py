@@ -23,9 +23,15 @@ _MAX_WORD_BYTES = 120
 _FREE_TEXT_SECTIONS = ("TITLE", "LABELS", "BACKDROP")
 # The engine knows a keyword by its first letters.
 _FILE_KEYWORDS = {"OPTIONS": ("HYDR", "MAP", "VERI"), "REPORT": ("FILE",)}
-# Lines that crash the engine: a keyword with nothing after it, and a rule's keyword in quotes.
+# Lines that crash the engine: a keyword with nothing after it, a rule's keyword in quotes, and a
+# time in four parts.
+_LONG_TIME = r'.*\s"?:*[-+.\d]+(:+[-+.\d]+){3}'
 _CRASHING = {
-    "RULES": re.compile(r'\s*("|(RULE|PRIORITY|IF|AND|OR|THEN|ELSE)\S*\s*$)', re.IGNORECASE),
+    "TIMES": re.compile(_LONG_TIME),
+    "CONTROLS": re.compile(_LONG_TIME),
+    "RULES": re.compile(
+        rf'\s*("|(RULE|PRIORITY|IF|AND|OR|THEN|ELSE)\S*\s*$)|{_LONG_TIME}', re.IGNORECASE
+    ),
     "SOURCES": re.compile(
         r'\s*("[^"]*"|\S+)\s+"?(CONCEN|MASS|SETPOINT|FLOWPACED)\S*\s*$', re.IGNORECASE
     ),
@@ -72,8 +78,8 @@ def _safe_lines(line: str, section: str, rewriter: Rewriter) -> Iterator[str]:
         yield "; Irridesk removed a line here that named another file."
     else:
         data = line.partition(";")[0].strip()
-        if section in _CRASHING and _CRASHING[section].match(data):
-            raise LineError(f'"{data[:40]}" is incomplete or misquoted. Correct it.')
+        if section in _CRASHING and _CRASHING[section].match(clip(" ".join(data.split()))):
+            raise LineError(f'"{data[:40]}" is incomplete or malformed. Correct it.')
         rows = rewriter.rows(section, words)
         if section == "TAGS":  # a label, which no result depends on
             rows = [[clip(word, _MAX_WORD_BYTES) for word in words[:3]]]

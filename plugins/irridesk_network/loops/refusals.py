@@ -56,6 +56,11 @@ def _too_little_head(inputs: NetworkInputs, network: Network, short: Floats) -> 
             f"{where} gets next to no water{when}, even with the largest pipes. Look for a closed "
             "pipe, a stopped pump or a kept pipe that is far too narrow on the way to it."
         )
+    if np.broadcast_to(network.suction, short.shape)[loading, node]:
+        return (
+            f"{where} is {amount(short.max(), 'm')} higher than a pump can draw water{when}, even "
+            "with the largest pipes. Lower the pump, or use a submersible."
+        )
     message = (
         f"{where} is {amount(short.max(), 'm')} short{when} even with the largest pipes. Raise "
         f"the head at the source by {at_least(short.max())}, add a larger size, or ask for less "

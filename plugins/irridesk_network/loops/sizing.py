@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from irridesk import InputError, NoDesignError, Progress
+from irridesk.wording import amount
 from irridesk_network.design import Design, Search, given_design
 from irridesk_network.epanet.branched import Tree, pose_tree, sized_pipe_on_loop
 from irridesk_network.epanet.case import Case, export
@@ -31,9 +32,17 @@ def size_with_epanet(
     if set(network.role) == {"keep"}:
         return given_design(network)
     sizer = _Sizer(inputs, network, case.with_demands_met(), progress)
-    if inputs.method == "exact" or inputs.never_widen:
-        return sizer.as_tree() or sizer.by_search()
-    return sizer.by_search()
+    try:
+        as_tree = inputs.method == "exact" or inputs.never_widen
+        return (as_tree and sizer.as_tree()) or sizer.by_search()
+    except NoDesignError as error:
+        law = case.model.demand_law
+        if law is None or law.full <= inputs.min_pressure:
+            raise
+        raise NoDesignError(
+            f"{error} For its full flow, each outlet needs the file's Required Pressure of "
+            f"{amount(law.full, 'mH2O')}."
+        ) from None
 
 
 class _Sizer:

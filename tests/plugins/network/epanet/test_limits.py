@@ -63,6 +63,16 @@ def test_nor_are_they_starved_on_loops(from_inp, made_up_inp, epanet22, features
         )
 
 
+def test_a_required_pressure_out_of_reach_is_named(from_inp):
+    with pytest.raises(NoDesignError, match="the file's Required Pressure of 55 m"):
+        from_inp(two_outlets("Required Pressure 55")).run()
+
+
+def test_a_required_pressure_left_out_is_no_requirement(from_inp, checks):
+    result = from_inp(two_outlets(""), min_pressure=0).run()
+    assert checks(result)["outlet_pressure"].status == "warn"
+
+
 def test_sizes_that_starve_an_outlet_warn_with_the_flow_that_they_give(evaluate, checks, epanet22):
     text = two_outlets(bore=100)
     check = checks(evaluate(text, min_pressure=1))["full_flow"]

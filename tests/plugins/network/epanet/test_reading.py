@@ -129,6 +129,7 @@ def test_the_listed_friction_is_the_engines_by_each_formula(evaluate, formula, r
         ("[END]", "[RULES]\nRULE 1\nPRIORITY", r'line 13: "PRIORITY" is incomplete'),
         ("[END]", '[RULES]\n"RULE" 1', r"line 12: .* is incomplete"),
         ("[END]", "[SOURCES]\nR CONCEN", r"line 12: .* is incomplete"),
+        ("[END]", "[TIMES]\nDuration 1:00:00:00", r"line 12: .* malformed"),
         ("[JUNCTIONS]", "[NODES]", r"not an EPANET input file"),
         ("[RESERVOIRS]", "", r"no tanks or reservoirs"),
     ],
