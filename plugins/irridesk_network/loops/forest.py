@@ -65,7 +65,7 @@ class ForestSizer:
         self._spacing = (top - bottom) / (points - 1)
         self._fine = max(problem.cost.max(axis=1).sum(), 1.0) / 10  # for each metre missed
         self._base = problem.cost[np.arange(len(problem.links)), problem.smallest]
-        self._options = lru_cache(100_000)(self._list_options)
+        self._options = lru_cache(30_000)(self._list_options)
         self._padded = np.empty(3 * points)
         self._shifted = as_strided(self._padded, (2 * points + 1, points), (8, 8))
 

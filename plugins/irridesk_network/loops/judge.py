@@ -16,7 +16,7 @@ from irridesk_network.network import Floats
 # Weighs the two kinds of breach: a flow 10% over its limit counts as one metre of missing head.
 METRES_PER_OVERLOAD = 10.0
 _UNBALANCED = 1e30
-_CACHE_BYTES = 50_000_000
+_CACHE_BYTES = 5_000_000  # a design that comes again comes soon, so more would gain little
 
 
 @dataclass(frozen=True, order=True)
@@ -54,7 +54,7 @@ class Judge:
         self._engine = engine
         self._laid = np.full(len(problem.links), -1, dtype=np.int16)
         state_bytes = 8 * len(problem.times) * (self.model.junctions + len(self.model.link_ids))
-        self._cached = lru_cache(_CACHE_BYTES // (state_bytes + 1000))(self._simulate)
+        self._cached = lru_cache(max(_CACHE_BYTES // (state_bytes + 1000), 10))(self._simulate)
 
     @property
     def spent(self) -> bool:
