@@ -9,6 +9,7 @@ from epanet_plus import EpanetConstants as Code
 
 from irridesk_network.epanet.binding import close_project, open_project
 from irridesk_network.epanet.inp import (
+    HEADING,
     MAX_ID_BYTES,
     MAX_WORDS,
     InpFile,
@@ -69,7 +70,8 @@ def with_plain_ids(inp: InpFile) -> tuple[InpFile, dict[str, str]]:
     lines = list(inp.lines)
     for index, line in enumerate(inp.lines):
         if '"' in line or not line.isascii():
-            lines[index] = join_words([plain(word) for word in split_words(line)[:MAX_WORDS]])
+            words = split_words(line)[:MAX_WORDS]
+            lines[index] = words[0] if HEADING.match(line) else join_words([*map(plain, words)])
     return replace(inp, lines=tuple(lines)), {new: old for old, new in stand_ins.items()}
 
 

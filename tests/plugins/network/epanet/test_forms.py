@@ -6,6 +6,7 @@ TIMES = "[TIMES]\n Duration {}\n Hydraulic Timestep {step}\n Pattern Timestep {s
 TAILS = {
     "zeros": b"\0" * 5000,
     "binary": bytes(range(255, -1, -1)) * 40,
+    "accents": "ÿ".encode() * 99 + b"\nand more",
     "dos": b"\x1a",
     "long line": b"x" * 3000,
     "sections": b'\n"[PIPES]"\n[JUNCTIONS]\nZ 99 99\n[RULES]\nRULE',
