@@ -18,6 +18,7 @@ from irridesk._contract.hookspecs import hookimpl
 from irridesk._contract.inputs import Inputs
 from irridesk._contract.offers import Catalog, Exporter, require_api
 from irridesk._contract.progress import Progress
+from irridesk._contract.proposal import Proposal
 from irridesk._contract.results import Check, Column, Item, Metric, Result, Table
 from irridesk._contract.units import Units
 from irridesk._decision.option import Option
@@ -47,6 +48,7 @@ __all__ = [
     "Option",
     "PluginError",
     "Progress",
+    "Proposal",
     "Report",
     "Result",
     "Scenario",

@@ -20,7 +20,7 @@ from irridesk._contract.units import Units
 from irridesk._contract.values import build, to_plain
 from irridesk._runtime.registry import Registry, load_plugin
 from irridesk._runtime.scenario_files import load_for
-from irridesk._site.sections import Site
+from irridesk._site.farm import Site
 
 __all__ = ["check_designer"]
 

@@ -19,7 +19,7 @@ def irridesk_examples() -> list[Path]:
     folder = sample_folder("handmove")
     return [
         folder / "umap.toml",
-        sample_folder("farm") / "handmove.toml",
+        sample_folder("farm") / "advised" / "hand-move.toml",
         folder / "odd-field.toml",
         folder / "wind-proof.toml",
     ]

@@ -1,9 +1,18 @@
 """The hand-move designer: place the pipe, time it, and simulate what the field receives."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from irridesk import Chart, Designer, Progress, Result, Units
+from irridesk import Chart, Designer, Progress, Proposal, Result, Units
+from irridesk.site import Site
+from irridesk.system import judge
+from irridesk_handmove.answer.summary import summarize
+from irridesk_handmove.figures import all_charts
 from irridesk_handmove.inputs import HandMoveInputs
+from irridesk_handmove.layout.case import is_large, prepare
+from irridesk_handmove.layout.plan import Plan, fixed_positions, lay_system
+from irridesk_handmove.layout.search.moves import optimize
+from irridesk_handmove.proposal import propose
+from irridesk_handmove.studies.tables import run_study
 
 
 class HandMove(Designer[HandMoveInputs]):
@@ -15,31 +24,22 @@ class HandMove(Designer[HandMoveInputs]):
     )
 
     def run(self, inputs: HandMoveInputs, progress: Progress) -> Result:
-        # These bring in NumPy, which listing the designers does not need.
-        from irridesk_handmove.moves import optimize
-        from irridesk_handmove.outcome import simulate
-        from irridesk_handmove.pipework import size_pipework
-        from irridesk_handmove.plan import fixed_plan, prepare
-        from irridesk_handmove.studies import run_study
-        from irridesk_handmove.summary import summarize
-
         case = prepare(inputs)
         if inputs.strategy == "optimize":
-            plan = optimize(case, progress, until=0.3 if inputs.study == "tradeoff" else 1.0)
+            best = optimize(case, progress, until=0.3 if inputs.study == "tradeoff" else 1.0)
+            positions, system = best.positions, best.system
         else:
-            plan = fixed_plan(case, inputs.strategy)
-        outcome = simulate(case, plan)
-        work = size_pipework(case, plan)
-        return summarize(case, plan, outcome, work, run_study(case, plan, progress))
+            positions, typed = fixed_positions(case, inputs.strategy)
+            system = lay_system(case, positions, typed=typed)
+        plan = Plan.of(positions, found := judge(system, case.farm, case.rules))
+        return summarize(case, plan, found, run_study(case, plan, progress), progress)
+
+    def propose(self, farm: Site) -> Sequence[Proposal]:
+        return [propose(farm)]
 
     def charts(self, result: Result, units: Units) -> Mapping[str, Chart]:
-        from irridesk_handmove.figures import design_charts
-        from irridesk_handmove.study_figures import study_charts
-
-        return {**study_charts(result, units), **design_charts(result, units)}
+        return all_charts(result, units)
 
     def is_slow(self, inputs: HandMoveInputs) -> bool:
-        from irridesk_handmove.plan import is_large
-
         extra = inputs.strategy == "optimize" or inputs.study != "none" or inputs.design_wind > 0
         return extra or is_large(inputs)

@@ -20,7 +20,7 @@ def irridesk_examples() -> list[Path]:
     return [
         folder / "limeira.toml",
         folder / "vegetables.toml",
-        sample_folder("farm") / "micro.toml",
+        sample_folder("farm") / "advised" / "drip.toml",
     ]
 
 

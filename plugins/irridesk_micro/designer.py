@@ -1,19 +1,20 @@
 """The micro-irrigation designer."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from irridesk import Chart, Designer, IrrideskError, Progress, Result, Units
-from irridesk_micro.division import shortlist, size_cheapest
-from irridesk_micro.emitters import trace_curves
+from irridesk import Chart, Designer, IrrideskError, Progress, Proposal, Result, Units
+from irridesk.site import Site
+from irridesk_micro.answer.operation import Operation
+from irridesk_micro.answer.summary import summarize
 from irridesk_micro.figures import charts
 from irridesk_micro.inputs import MicroInputs
-from irridesk_micro.model import Tolerance
-from irridesk_micro.price_list import read_price_list
-from irridesk_micro.simulation import simulate
-from irridesk_micro.study import study_tolerance
-from irridesk_micro.summary import summarize
+from irridesk_micro.layout.brief import Brief
+from irridesk_micro.layout.division import shortlist, size_cheapest
+from irridesk_micro.layout.model import Tolerance
+from irridesk_micro.proposal import propose
+from irridesk_micro.studies.tolerance import study_tolerance
 
-_QUICK_EMITTERS = 5_000_000
+_QUICK_LATERALS = 15_000
 _QUICK_LENGTHS = 12_000
 """Stretches times pipes in the price list."""
 
@@ -27,15 +28,16 @@ class MicroDesigner(Designer[MicroInputs]):
     )
 
     def run(self, inputs: MicroInputs, progress: Progress) -> Result:
-        sizing = size_cheapest(inputs, progress)
-        design = sizing.fuzzy(Tolerance(inputs.head_tolerance, inputs.tolerance / 100), progress)
-        curves = trace_curves(design)
-        unregulated = simulate(design, *curves, regulators=False)
-        operation = (
-            simulate(design, *curves, regulators=True) if inputs.valves.regulators else unregulated
-        )
-        study = study_tolerance(inputs, sizing, progress) if inputs.study == "tolerance" else None
-        return summarize(sizing.crisp, operation, unregulated, study)
+        sizing = size_cheapest(Brief.of(inputs), progress)
+        tolerance = Tolerance(inputs.head_tolerance, inputs.tolerance / 100)
+        design = sizing.fuzzy(tolerance, progress)
+        operation = Operation.of(design, regulators=inputs.valves.regulators)
+        study = study_tolerance(inputs, sizing, progress) if inputs.study == "tolerance" else {}
+        saving = sizing.crisp.annual_cost - design.annual_cost
+        return summarize(operation, None if tolerance == Tolerance() else saving, study, progress)
+
+    def propose(self, farm: Site) -> Sequence[Proposal]:
+        return propose(farm)
 
     def charts(self, result: Result, units: Units) -> Mapping[str, Chart]:
         return charts(result, units)
@@ -44,13 +46,13 @@ class MicroDesigner(Designer[MicroInputs]):
         if inputs.study != "none":
             return True
         try:
-            layouts = shortlist(inputs, read_price_list(inputs.pipes))
+            layouts = shortlist(Brief.of(inputs))
         except IrrideskError:
             return False
         stretches = sum(
             each.subunit.outlets + each.rows * (1 + each.columns // 2) for each in layouts
         )
         return (
-            layouts[0].subunits * layouts[0].subunit.emitters > _QUICK_EMITTERS
+            2 * layouts[0].subunits * layouts[0].subunit.outlets > _QUICK_LATERALS
             or stretches * len(inputs.pipes.catalog) > _QUICK_LENGTHS
         )

@@ -19,7 +19,7 @@ def irridesk_examples() -> list[Path]:
     folder = sample_folder("sprinkler")
     return [
         folder / "beans.toml",
-        sample_folder("farm") / "sprinkler.toml",
+        sample_folder("farm") / "advised" / "semi-fixed.toml",
         folder / "beans-published.toml",
     ]
 

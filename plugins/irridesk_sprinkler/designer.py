@@ -1,19 +1,16 @@
 """The semi-fixed sprinkler designer."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from irridesk import Chart, Designer, NoDesignError, Progress, Result, Units
-from irridesk_sprinkler.answer.bill import bill
-from irridesk_sprinkler.answer.checks import check
-from irridesk_sprinkler.answer.metrics import metrics
-from irridesk_sprinkler.answer.summary import assumptions, describe
-from irridesk_sprinkler.answer.tables import design_tables
-from irridesk_sprinkler.faults import refuse_if_impossible
+from irridesk import Chart, Designer, NoDesignError, Progress, Proposal, Result, Units
+from irridesk.site import Site, farm_of
+from irridesk_sprinkler.answer.outcome import try_out
+from irridesk_sprinkler.answer.summary import summarize
 from irridesk_sprinkler.figures import charts
-from irridesk_sprinkler.figures.field import drawing
 from irridesk_sprinkler.inputs import SprinklerInputs
-from irridesk_sprinkler.outcome import apply_method, try_out
-from irridesk_sprinkler.sizing.points import Points
+from irridesk_sprinkler.inputs.operation import is_shared
+from irridesk_sprinkler.layout.field import on_farm
+from irridesk_sprinkler.proposal import propose
 from irridesk_sprinkler.studies.batch import Study
 from irridesk_sprinkler.studies.catalog import rank_catalog
 from irridesk_sprinkler.studies.parameters import vary_parameters
@@ -31,37 +28,32 @@ class SprinklerDesigner(Designer[SprinklerInputs]):
     )
 
     def run(self, inputs: SprinklerInputs, progress: Progress) -> Result:
-        designs = apply_method(inputs, Points.of(inputs.sprinkler))
+        farm = farm_of(inputs)
         try:
-            refuse_if_impossible(inputs, designs)
+            outcome = try_out(inputs, farm)
         except NoDesignError as error:
             if inputs.study != "catalog":
                 raise
             # Whoever asks for a ranking is looking for a sprinkler that does work.
-            raise NoDesignError(f"{error} {rank_catalog(inputs, progress).finding}") from None
-        outcome = try_out(inputs, designs)
-        study = _study(inputs, progress)
-        return Result(
-            summary=f"{describe(outcome)} {study.finding}".strip(),
-            metrics=metrics(outcome),
-            checks=check(outcome),
-            tables={**study.tables, **design_tables(outcome)},
-            bill=bill(outcome),
-            currency=inputs.economics.currency,
-            assumptions=[*assumptions(outcome), *study.assumptions],
-            data=drawing(outcome),
-        )
+            raise NoDesignError(f"{error} {_study(inputs, farm, progress).finding}") from None
+        study = _study(inputs, farm, progress)
+        return summarize(outcome, study.finding, study.tables, study.assumptions, progress)
+
+    def propose(self, farm: Site) -> Sequence[Proposal]:
+        return [propose(farm)]
 
     def charts(self, result: Result, units: Units) -> Mapping[str, Chart]:
         return charts(result, units)
 
     def is_slow(self, inputs: SprinklerInputs) -> bool:
+        if is_shared(inputs):
+            return inputs.study != "none"
         return inputs.study == "catalog" and len(inputs.catalog.sprinklers) > _QUICK_ROWS
 
 
-def _study(inputs: SprinklerInputs, progress: Progress) -> Study:
+def _study(inputs: SprinklerInputs, farm: Site, progress: Progress) -> Study:
     if inputs.study == "catalog":
-        return rank_catalog(inputs, progress)
+        return rank_catalog(on_farm(inputs, farm), progress)
     if inputs.study == "parameters":
-        return vary_parameters(inputs, progress)
+        return vary_parameters(on_farm(inputs, farm), progress)
     return Study()

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Generic, get_args
 
 from irridesk._contract.inputs import Inputs
 from irridesk._contract.progress import Progress
+from irridesk._contract.proposal import Proposal
 from irridesk._contract.results import Result
 from irridesk._contract.units import Units
 from irridesk._contract.values import InputsT
@@ -42,6 +43,8 @@ class Designer(ABC, Generic[InputsT]):
     title: ClassVar[str]
     description: ClassVar[str] = ""
     """What it is for, in a farmer's words."""
+    whole_system: ClassVar[bool] = True
+    """False if it designs only a part, such as a pipe network, which no whole system competes with."""
     inputs: type[InputsT]
     """The class of its inputs, taken from the brackets."""
 
@@ -59,6 +62,13 @@ class Designer(ABC, Generic[InputsT]):
     def charts(self, result: Result, units: Units) -> Mapping[str, Chart]:
         """The figures of `result` in the reader's `units`, the picture of the field first."""
         return {}
+
+    def propose(self, farm: Any) -> Sequence[Proposal]:
+        """The kinds of system to try on `farm`, an `irridesk.site.Site`, for Design this farm.
+
+        The inputs that follow the site are filled from it. Leave the source's flow to the core.
+        """
+        return ()
 
     def is_slow(self, inputs: InputsT) -> bool:
         """Whether to wait for Run and use a worker process, rather than follow each slider.

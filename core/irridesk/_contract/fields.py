@@ -36,6 +36,8 @@ class Declaration:
     extensions: tuple[str, ...] = ()
     omit: tuple[str, ...] = ()
     keys: tuple[str, ...] = ()
+    assumed: bool = False
+    """A price whose default is in US dollars, and which is left to the exchange rate if empty."""
 
 
 def _declare(default: Any, declaration: Declaration, **constraints: Any) -> Any:
@@ -78,12 +80,14 @@ def choice(
     label: str,
     options: Mapping[str, str],
     *,
+    site: str | None = None,
     help: str = "",
     key: bool = False,
     when: Condition | None = None,
 ) -> Any:
     """One value of a `Literal`. `options` gives the words to show for each."""
-    return _declare(default, Declaration(label, help=help, key=key, when=when, options=options))
+    declaration = Declaration(label, help=help, key=key, when=when, site=site, options=options)
+    return _declare(default, declaration)
 
 
 def switch(

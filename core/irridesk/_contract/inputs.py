@@ -47,6 +47,8 @@ def _read(spec: Spec, value: Any) -> Any:
         raise ValueError(f"must be a number, not {str(value).lower()}")
     if spec.kind == "file" and not isinstance(value, File | None):
         return decode_file(value)
+    if spec.kind == "section" and type(value) in spec.type.__mro__[1:]:
+        value = dict(value)
     if spec.kind == "section" and isinstance(value, dict) and spec.default is not None:
         # A section given in part keeps this designer's defaults, not the shared section's.
         return {**dict(spec.default), **value}

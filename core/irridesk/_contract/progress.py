@@ -26,11 +26,17 @@ class Progress:
     """Passed to `Designer.run`. `listener` hears each report, and raises `Cancelled` to stop."""
 
     def __init__(
-        self, listener: Callable[[Update], None] | None = None, *, cores: int | None = None
+        self,
+        listener: Callable[[Update], None] | None = None,
+        *,
+        cores: int | None = None,
+        trial: bool = False,
     ) -> None:
         self._listener = listener
         self.cores = cores or available_cores()
         """How many processes the run may use. Its result must not depend on this."""
+        self.trial = trial
+        """Whether only the metrics and checks will be read, so that the rest may be left out."""
 
     def report(
         self,

@@ -18,7 +18,7 @@ from irridesk._decision import sheets
 from irridesk._decision.sheets import Cell, Sheet
 from irridesk._files.names import file_stem
 from irridesk._runtime.scenario import Scenario
-from irridesk._site.sections import Site
+from irridesk._site.farm import Site
 from irridesk.charts import PALETTE
 
 

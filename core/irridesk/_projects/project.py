@@ -9,11 +9,13 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from irridesk._contract.errors import InputError
+from irridesk._contract.errors import InputError, IrrideskError
 from irridesk._contract.results import Result, result_from_dict, result_to_dict
+from irridesk._contract.specs import all_specs
 from irridesk._contract.values import build, to_plain, values_of
 from irridesk._runtime.scenario import Scenario, make_scenario
 from irridesk._site.binding import site_values
+from irridesk._site.filling import implied_changes
 from irridesk._site.sections import Site
 from irridesk.charts import PALETTE
 
@@ -78,7 +80,21 @@ class Pin(_Stored):
         changes = {
             path: v for path, v in given.items() if path not in self.overrides and v != own[path]
         }
-        return scenario.with_inputs(changes) if changes else scenario
+        # An input that its designer has gained since it was saved does not outdate the result.
+        outdated = any(path in self.inputs or own[path] is None for path in changes)
+        return scenario.with_inputs(changes) if outdated else scenario
+
+    def following(self, changed: Collection[str]) -> Self:
+        """With each input written out that follows one of the site's `changed` values."""
+        try:
+            inputs = self.as_pinned.inputs
+        except IrrideskError:
+            return self
+        specs, plain = all_specs(type(inputs)), to_plain(inputs)
+        gained = {
+            k: v for k, v in plain.items() if specs[k].site in changed and k not in self.inputs
+        }
+        return self._with(inputs=self.inputs | gained) if gained else self
 
 
 class Project(_Stored):
@@ -125,7 +141,11 @@ class Project(_Stored):
         values = values_of(self.farm)
         for path in changes:
             _check_unchanged("That value", values[path], seen[path])
-        return self._with(site=to_plain(build(Site, {**values, **changes})))
+        changes = {**implied_changes(self.farm, changes), **changes}
+        return self._with(
+            site=to_plain(build(Site, {**values, **changes})),
+            scenarios=[pin.following(changes) for pin in self.scenarios],
+        )
 
     def with_pin(
         self, scenario: Scenario, result: Result | None, overrides: Collection[str] = ()

@@ -30,7 +30,8 @@ from irridesk._files.writing import guard
 from irridesk._runtime.registry import Plugin, Registry, find_designer
 from irridesk._runtime.scenario import Scenario
 from irridesk._site.binding import site_values
-from irridesk._site.sections import Site
+from irridesk._site.farm import Site
+from irridesk._site.filling import filled_in
 
 FORMAT = 1
 _SCENARIO_KEYS = {
@@ -82,9 +83,9 @@ def _read_scenario(
             raise InputError('It names no designer. Add a line such as: designer = "..."')
         designer = find(document["designer"])
         model = designer.inputs
-        values = {}
+        values, from_site = {}, {}
         if "site" in document:
-            values = site_values(model, read_site(_open_beside(folder, document["site"]))[0])
+            from_site = site_values(model, read_site(_open_beside(folder, document["site"]))[0])
         for path, value in flatten(model, document.get("inputs", {})).items():
             if path not in changes:
                 values[path] = _open_if_path(model, path, value, folder)
@@ -94,7 +95,7 @@ def _read_scenario(
             # A path typed on the command line is relative to where it was typed, if it is there.
             typed_here = folder and isinstance(value, str) and os.path.isfile(value)  # noqa: PTH113
             values[path] = _open_if_path(model, path, value, Path() if typed_here else folder)
-        inputs = _build(model, values)
+        inputs = _build(model, filled_in(model, values, from_site))
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
     name = document.get("name") or Path(file.name).stem
@@ -103,9 +104,15 @@ def _read_scenario(
 
 def read_site(file: File) -> tuple[Site, str]:
     """The site in a site file, and its name."""
+    return read_site_as_typed(file, {})[:2]
+
+
+def read_site_as_typed(file: File, changes: Mapping[str, Any]) -> tuple[Site, str, set[str]]:
+    """As `read_site`, with `changes` in place of the file's values; and the paths that were typed."""
     document = _read_document(file, _SITE_KEYS)
     try:
-        return build(Site, flatten(Site, document.get("site", {}))), document.get("name", "")
+        typed = {**flatten(Site, document.get("site", {})), **changes}
+        return build(Site, filled_in(Site, typed)), document.get("name", ""), set(typed)
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
 

@@ -93,3 +93,18 @@ class Economics(Inputs):
         if not re.fullmatch("[A-Za-z]{3}", value.strip()):
             raise ValueError(f'must be a three-letter code such as USD or EGP, not "{value}"')
         return value.strip().upper()
+
+
+class FarmEconomics(Economics):
+    """The costs, with the rate that turns assumed prices into the farm's money."""
+
+    exchange_rate: float | None = quantity(
+        None,
+        "",
+        "Exchange rate",
+        ge=1e-6,
+        le=1e9,
+        site="economics.exchange_rate",
+        help="Of the farm's currency to one US dollar. It converts the assumed prices, and none "
+        "that you type.",
+    )

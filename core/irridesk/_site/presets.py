@@ -6,6 +6,7 @@ Drainage Paper 56. "FAO Training Manual 5" is Brouwer, Prins, Kay and Heibloem, 
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -13,20 +14,39 @@ class Preset:
     """Site values that are set together."""
 
     name: str
-    values: Mapping[str, float]
+    values: Mapping[str, Any]
     """By site path, such as "crop.kc", in the site's declared units."""
     source: str
     """Where the figures come from, how they were chosen, and which are assumed."""
 
 
-def _crop(name: str, kc: float, roots: tuple[int, int], depletion: float) -> Preset:
-    # The shallow end gives the shorter, safer interval between irrigations.
-    return Preset(
-        name,
-        {"crop.kc": kc, "crop.root_depth": roots[0], "crop.depletion": depletion},
+def _crop(
+    name: str,
+    title: str,
+    kc: float,
+    roots: tuple[int, int],
+    depletion: float,
+    habit: str,
+    spacing: tuple[float, float] | tuple[None, None],
+    height: float,
+) -> tuple[str, Preset]:
+    values = {
+        "crop.name": name,
+        "crop.kc": kc,
+        # The shallow end gives the shorter, safer interval between irrigations.
+        "crop.root_depth": roots[0],
+        "crop.depletion": depletion,
+        "crop.habit": habit,
+        "crop.row_spacing": spacing[0],
+        "crop.plant_spacing": spacing[1],
+        "crop.height": height,
+    }
+    return name, Preset(
+        title,
+        values,
         "FAO-56 Tables 12 and 22, as transcribed in pyfao56: the mid-season Kc for a subhumid "
         "climate, which is higher in dry, windy ones, and the shallow end of a root depth from "
-        f"{roots[0]:,} mm to {roots[1]:,} mm.",
+        f"{roots[0]:,} mm to {roots[1]:,} mm. The spacings and the height are assumed.",
     )
 
 
@@ -59,33 +79,40 @@ def _soil(
     )
 
 
-CROPS = (
-    _crop("Alfalfa, between cuts", 1.20, (1000, 2000), 0.55),
-    _crop("Almonds, bare ground", 0.90, (1000, 2000), 0.40),
-    _crop("Apples and pears, bare ground", 0.95, (1000, 2000), 0.50),
-    _crop("Bananas, second year", 1.20, (500, 900), 0.35),
-    _crop("Beans, dry", 1.15, (600, 900), 0.45),
-    _crop("Berseem clover, between cuts", 1.15, (600, 900), 0.50),
-    _crop("Citrus, 70% canopy, bare ground", 0.65, (1200, 1500), 0.50),
-    _crop("Coffee, bare ground", 0.95, (900, 1500), 0.40),
-    _crop("Cotton", 1.17, (1000, 1700), 0.65),
-    _crop("Date palms", 0.95, (1500, 2500), 0.50),
-    _crop("Grapes, table", 0.85, (1000, 2000), 0.35),
-    _crop("Grapes, wine", 0.70, (1000, 2000), 0.45),
-    _crop("Groundnuts", 1.15, (500, 1000), 0.50),
-    _crop("Lettuce", 1.00, (300, 500), 0.30),
-    _crop("Maize, grain", 1.20, (1000, 1700), 0.55),
-    _crop("Olives, 40–60% canopy", 0.70, (1200, 1700), 0.65),
-    _crop("Onions, dry", 1.05, (300, 600), 0.30),
-    _crop("Peppers, sweet", 1.05, (500, 1000), 0.30),
-    _crop("Potatoes", 1.15, (400, 600), 0.35),
-    _crop("Soybeans", 1.15, (600, 1300), 0.50),
-    _crop("Sugar beet", 1.20, (700, 1200), 0.55),
-    _crop("Sugarcane", 1.25, (1200, 2000), 0.65),
-    _crop("Tomatoes", 1.15, (700, 1500), 0.40),
-    _crop("Watermelons", 1.00, (800, 1500), 0.40),
-    _crop("Wheat, spring", 1.15, (1000, 1500), 0.55),
+_NO_ROWS = (None, None)
+_CROPS = (
+    _crop("alfalfa", "Alfalfa, between cuts", 1.20, (1000, 2000), 0.55, "mown", _NO_ROWS, 0.7),
+    _crop("almonds", "Almonds, bare ground", 0.90, (1000, 2000), 0.40, "trees", (7, 5), 5),
+    _crop(
+        "apples", "Apples and pears, bare ground", 0.95, (1000, 2000), 0.50, "trees", (4.5, 2.5), 4
+    ),
+    _crop("bananas", "Bananas, second year", 1.20, (500, 900), 0.35, "trees", (3, 2), 3),
+    _crop("beans", "Beans, dry", 1.15, (600, 900), 0.45, "close", _NO_ROWS, 0.4),
+    _crop("berseem", "Berseem clover, between cuts", 1.15, (600, 900), 0.50, "mown", _NO_ROWS, 0.6),
+    _crop(
+        "citrus", "Citrus, 70% canopy, bare ground", 0.65, (1200, 1500), 0.50, "trees", (6, 4), 4
+    ),
+    _crop("coffee", "Coffee, bare ground", 0.95, (900, 1500), 0.40, "trees", (3.5, 0.8), 2.5),
+    _crop("cotton", "Cotton", 1.17, (1000, 1700), 0.65, "rows", (1, 0.15), 1.3),
+    _crop("dates", "Date palms", 0.95, (1500, 2500), 0.50, "trees", (8, 8), 8),
+    _crop("table grapes", "Grapes, table", 0.85, (1000, 2000), 0.35, "trees", (3, 2), 2),
+    _crop("wine grapes", "Grapes, wine", 0.70, (1000, 2000), 0.45, "trees", (2.5, 1.5), 1.8),
+    _crop("groundnuts", "Groundnuts", 1.15, (500, 1000), 0.50, "close", _NO_ROWS, 0.4),
+    _crop("lettuce", "Lettuce", 1.00, (300, 500), 0.30, "close", _NO_ROWS, 0.3),
+    _crop("maize", "Maize, grain", 1.20, (1000, 1700), 0.55, "rows", (0.75, 0.2), 2),
+    _crop("olives", "Olives, 40–60% canopy", 0.70, (1200, 1700), 0.65, "trees", (7, 5), 4),
+    _crop("onions", "Onions, dry", 1.05, (300, 600), 0.30, "close", _NO_ROWS, 0.4),
+    _crop("peppers", "Peppers, sweet", 1.05, (500, 1000), 0.30, "rows", (1, 0.4), 0.7),
+    _crop("potatoes", "Potatoes", 1.15, (400, 600), 0.35, "rows", (0.9, 0.3), 0.6),
+    _crop("soybeans", "Soybeans", 1.15, (600, 1300), 0.50, "close", _NO_ROWS, 0.8),
+    _crop("sugar beet", "Sugar beet", 1.20, (700, 1200), 0.55, "close", _NO_ROWS, 0.5),
+    _crop("sugarcane", "Sugarcane", 1.25, (1200, 2000), 0.65, "rows", (1.5, 0.3), 3),
+    _crop("tomatoes", "Tomatoes", 1.15, (700, 1500), 0.40, "rows", (1.2, 0.4), 0.6),
+    _crop("watermelons", "Watermelons", 1.00, (800, 1500), 0.40, "rows", (2, 0.8), 0.4),
+    _crop("wheat", "Wheat, spring", 1.15, (1000, 1500), 0.55, "close", _NO_ROWS, 1),
 )
+CROPS = dict(_CROPS)
+"""By the name that a site gives."""
 
 SOILS = (
     _soil("Sand", (0.07, 0.17), (0.02, 0.07), 30),

@@ -4,9 +4,8 @@ from typing import Self
 
 from pydantic import model_validator
 
-from irridesk._contract.fields import quantity, section
+from irridesk._contract.fields import quantity
 from irridesk._contract.inputs import Inputs
-from irridesk._site.economics import Economics
 
 
 class Field(Inputs):
@@ -210,13 +209,3 @@ class Pump(Inputs):
     def overall_efficiency(self) -> float:
         """From wire to water, as a fraction."""
         return self.efficiency * self.motor_efficiency / 10_000
-
-
-class Site(Inputs):
-    """One farm."""
-
-    field: Field = section(Field(), "Field")
-    soil: Soil = section(Soil(), "Soil")
-    crop: Crop = section(Crop(), "Crop")
-    pump: Pump = section(Pump(), "Pump")
-    economics: Economics = section(Economics(), "Costs")

@@ -29,6 +29,15 @@ _COMMON: dict[str, tuple[str, str, Literal["lower", "higher"], str]] = {
     "annual_water": ("m^3", "Water a year", "lower", "The volume pumped, losses included."),
     "annual_energy": ("kWh", "Energy a year", "lower", "The electricity that the pump draws."),
     "annual_labor": ("h", "Labour a year", "lower", "Hours of work to run the system."),
+    "low_quarter_uniformity": (
+        "%",
+        "Low-quarter uniformity",
+        "higher",
+        "DU: the mean depth of the driest quarter over that of the field, edges included.",
+    ),
+    "system_flow": ("m^3/h", "System flow", "lower", "What the largest shift draws."),
+    "pipe_moved": ("m", "Pipe carried a year", "lower", "The metres of pipe moved by hand."),
+    "watered_area": ("ha", "Watered area", "higher", "The ground that the outlets serve."),
 }
 COMMON_METRICS = tuple(_COMMON)
 

@@ -10,7 +10,7 @@ from irridesk._contract.values import build, currency_of, values_of
 from irridesk._decision.sheets import input_cell
 from irridesk._projects.project import new_id
 from irridesk._site.binding import site_values
-from irridesk._site.sections import Site
+from irridesk._site.farm import Site
 
 _CHANGES_IN_A_NAME = 2
 _EDITED = "Edited since this was written: "

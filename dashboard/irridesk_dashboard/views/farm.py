@@ -12,7 +12,7 @@ from irridesk._contract.values import values_of
 from irridesk._projects.project import Project
 from irridesk._projects.store import dump_project, read_project
 from irridesk._site.presets import CROPS, SOILS, Preset
-from irridesk._site.sections import Site
+from irridesk._site.farm import Site
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.views.damaged import show_damaged
 from irridesk_dashboard.views.pins import show_pins

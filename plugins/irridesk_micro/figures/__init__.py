@@ -3,26 +3,16 @@
 from functools import partial
 
 from irridesk import Chart, Result, Units
-from irridesk.charts import cost_bars
-from irridesk_micro.figures import maps, profiles, tolerance
+from irridesk.system import system_charts
+from irridesk_micro.figures import profiles, saved, tolerance
 
 
 def charts(result: Result, units: Units) -> dict[str, Chart]:
     study = _study_charts(result, units) if "study" in result.data else {}
+    drawing = result.data.get("drawing") or saved.drawing(result.data)
     return {
         **study,
-        "field": Chart(
-            "Field plan",
-            partial(maps.field_plan, result, units),
-            caption="To scale, with pipes by nominal diameter. Each box is a subunit, whose "
-            "laterals run across the field from its manifold.",
-        ),
-        "emitter_flow": Chart(
-            "Emitter flow",
-            partial(maps.emitter_flow, result, units),
-            caption="Each subunit as it runs in its own shift. The emitters' manufacturing "
-            "variation comes on top. A large field shows an even sample of them.",
-        ),
+        **system_charts(drawing, units, result.currency),
         "manifold": Chart(
             "Manifold pressure",
             partial(profiles.manifold, result, units),
@@ -34,12 +24,6 @@ def charts(result: Result, units: Units) -> dict[str, Chart]:
             partial(profiles.main, result, units),
             caption="Along the main, and before each valve while it is open. A valve below the "
             "line of what it needs gives less water.",
-        ),
-        "costs": Chart(
-            "Annual costs",
-            partial(cost_bars, result.data["costs"], "Annual cost", result.currency),
-            caption="Equipment counts at what it costs a year: repayment with interest, upkeep and "
-            "renewal.",
         ),
     }
 

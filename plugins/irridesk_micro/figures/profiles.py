@@ -7,11 +7,16 @@ import numpy as np
 
 from irridesk import Result, Units
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, new_figure
-from irridesk_micro.figures.maps import size_colors
+from irridesk.system import size_color
 
 _BAND = "rgba(138, 143, 152, 0.18)"
 _ALIKE = 0.05
 """In m: curves closer than this are drawn as one."""
+
+
+def size_colors(result: Result) -> dict[float, str]:
+    """A colour for each nominal diameter by its place in the price list, whatever the design."""
+    return {size: size_color(place) for place, size in enumerate(result.data["plan"]["sizes"])}
 
 
 def _add(figure: Any, units: Units, name: str, x: Any, y: Any, **style: Any) -> None:

@@ -4,7 +4,7 @@ from typing import Any
 
 from irridesk import Result, Units
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, new_figure
-from irridesk_micro.figures.maps import size_colors
+from irridesk_micro.figures.profiles import size_colors
 
 VIEWS = {
     "Saving and water lost": ("annual_saving", "water_lost"),

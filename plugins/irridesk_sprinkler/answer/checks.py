@@ -1,76 +1,38 @@
-"""The limits, held against the simulated round."""
+"""The core's checks and, by a scenario's own rules, those of the paper's method."""
 
 from collections.abc import Iterator
-from typing import Literal
 
 from irridesk import Check
+from irridesk.system import check_system, hold, renamed
 from irridesk.wording import amount, count
-from irridesk_sprinkler.faults import spacing_share
-from irridesk_sprinkler.outcome import Outcome
-from irridesk_sprinkler.published.arithmetic import understatement
-from irridesk_sprinkler.sizing.layout import LEAST_FIT, edge_gap
-from irridesk_sprinkler.sizing.points import exceeds
+from irridesk_sprinkler.answer.outcome import Outcome
+from irridesk_sprinkler.inputs.equipment import uses_cost_curve
+from irridesk_sprinkler.layout.design import Designs
+from irridesk_sprinkler.layout.faults import spacing_share
+from irridesk_sprinkler.layout.grid import LEAST_FIT, edge_gap
+from irridesk_sprinkler.layout.points import exceeds
 
-_DAYS_IN_MONTH = 365 / 12
 _USE_DESIGN = 'Set the method to "design".'
+_RATINGS = ("pressure_rating", "lateral_pressure")
 
 
-def _held(
-    id: str,
-    label: str,
-    value: float,
-    limit: float,
-    unit: str,
-    finding: str,
-    advice: str,
-    *,
-    least: bool = False,
-    otherwise: Literal["warn", "fail"] = "fail",
-) -> Check:
-    """`finding` has places for the value and the limit, which is the most unless `least`."""
-    broken = exceeds(limit, value) if least else exceeds(value, limit)
-    message = finding.format(value=amount(value, unit), limit=amount(limit, unit))
-    return Check(
-        id,
-        otherwise if broken else "pass",
-        label,
-        f"{message} {advice}" if broken else message,
-        value=value,
-        limit=limit,
-        unit=unit,
-    )
-
-
-def _watering(outcome: Outcome) -> Iterator[Check]:
-    inputs, run, schedule = outcome.inputs, outcome.run, outcome.designs.schedule
-    area = inputs.sprinkler.spacing * inputs.sprinkler.lateral_spacing
-    most_flow = amount(inputs.soil.infiltration * area / 1000, "m^3/h")
-    yield _held(
-        "intensity",
-        "Intensity",
-        1000 * run.nozzle_flow.mean() / area,
-        inputs.soil.infiltration,
-        "mm/h",
-        "The sprinklers apply {value}, and the soil's infiltration rate is {limit}.",
-        "They are too intense for this soil, and water will run off. "
-        f"Choose a flow of at most {most_flow}, or a wider spacing.",
-    )
-    yield _held(
+def _watering(outcome: Outcome, designs: Designs) -> Iterator[Check]:
+    yield hold(
         "coverage",
         "Coverage in time",
-        outcome.coverage,
+        100 * outcome.in_time.mean(),
         100,
         "%",
         "The laterals water {value} of the field's positions within the "
-        f"{count(schedule.period, 'working day')} of a round.",
+        f"{count(outcome.period, 'working day')} of a round.",
         f"They would need {count(outcome.days, 'day')} for them all. {_USE_DESIGN}",
         least=True,
     )
-    yield _working_day(outcome)
-    yield _held(
+    yield _working_day(outcome, designs)
+    yield hold(
         "fit",
         "Fit to the field",
-        outcome.designs.grid.fit[0],
+        outcome.grid.fit[0],
         LEAST_FIT,
         "%",
         "The grid of sprinklers fills {value} of the field, and should fill {limit}.",
@@ -78,11 +40,23 @@ def _watering(outcome: Outcome) -> Iterator[Check]:
         least=True,
         otherwise="warn",
     )
+    supply = outcome.found.flows.supply
+    hardest = (supply - outcome.settings).argmin()
+    yield hold(
+        "hydrant_pressure",
+        "Pressure at the hydrants",
+        supply[hardest],
+        outcome.settings[hardest],
+        "mH2O",
+        "The main gives {value} at the hardest position, where the lateral needs {limit}.",
+        f"The pump is too weak. {_USE_DESIGN}",
+        least=True,
+    )
 
 
-def _working_day(outcome: Outcome) -> Check:
-    operation, schedule = outcome.inputs.operation, outcome.designs.schedule
-    set_time, hours = outcome.system.set_time, outcome.run.longest_day
+def _working_day(outcome: Outcome, designs: Designs) -> Check:
+    operation, schedule, table = outcome.inputs.operation, designs.schedule, outcome.found.timetable
+    set_time, hours = schedule.set_time[0], (table.end - table.move + table.move % 24).max()
     if outcome.published:
         hours = max(hours, schedule.day_length[0])
     advice = f"The paper rounds the sets of a day up. {_USE_DESIGN}"
@@ -94,83 +68,16 @@ def _working_day(outcome: Outcome) -> Check:
         )
         if fitting >= 1 and not outcome.published:
             advice += f" Or set the longest interval to {count(fitting, 'day')}."
-    return _held(
-        "working_day",
-        "Working day",
-        hours,
-        operation.working_day,
-        "h",
-        "Sets and moves take {value} of a working day of {limit}.",
-        advice,
-    )
+    finding = "Sets and moves take {value} of a working day of {limit}."
+    return hold("working_day", "Working day", hours, operation.working_day, "h", finding, advice)
 
 
-def _pressures(outcome: Outcome) -> Iterator[Check]:
-    system, run, limits = outcome.system, outcome.run, outcome.inputs.limits
-    yield _held(
-        "pressure_variation",
-        "Pressure variation",
-        outcome.pressure_variation,
-        limits.pressure_variation,
-        "%",
-        "Pressure varies by {value} along a lateral, and may vary by {limit}.",
-        "Add a larger lateral pipe, raise the pressure, or lay the laterals more nearly level.",
-    )
-    needed = system.settings[system.rota.side]
-    hardest = (run.supply - needed).argmin()
-    yield _held(
-        "hydrant_pressure",
-        "Pressure at the hydrants",
-        run.supply[hardest],
-        needed[hardest],
-        "mH2O",
-        "The main gives {value} at the hardest position, where the lateral needs {limit}.",
-        f"The pump is too weak. {_USE_DESIGN}",
-        least=True,
-    )
-    in_lateral = max(
-        system.settings.max(), run.nozzle_pressure.max() + outcome.inputs.sprinkler.riser
-    )
-    pipes = zip([*system.main, system.lateral], [*run.standing_pressure, in_lateral], strict=True)
-    rated = [(held, pipe.pressure_rating) for pipe, held in pipes if pipe.pressure_rating]
-    if rated:
-        held, rating = max(rated, key=lambda pair: pair[0] / pair[1])
-        yield _held(
-            "pipe_rating",
-            "Pipe rating",
-            held,
-            rating,
-            "mH2O",
-            "The most strained pipe holds {value}, and is rated for {limit}.",
-            "Add a stronger class to the price list, or choose a lower pressure.",
-        )
-
-
-def _velocities(outcome: Outcome) -> Iterator[Check]:
-    run, limits = outcome.run, outcome.inputs.limits
-    yield _held(
-        "velocity",
-        "Velocity in the main",
-        run.main_velocity,
-        limits.main_velocity,
-        "m/s",
-        "The main runs at up to {value}, and may run at {limit}.",
-        "Add a larger main pipe to the price list, or work a longer day with fewer laterals.",
-    )
-    yield _held(
-        "lateral_velocity",
-        "Velocity in a lateral",
-        run.lateral_velocity,
-        limits.lateral_velocity,
-        "m/s",
-        "A lateral runs at up to {value}, and may run at {limit}.",
-        "Add a larger lateral pipe to the price list, or choose a sprinkler with less flow.",
-    )
-
-
-def _overlap(outcome: Outcome, throw: float, over_field: float) -> Iterator[Check]:
-    inputs, designs, limits = outcome.inputs, outcome.designs, outcome.inputs.limits
-    yield _held(
+def _overlap(outcome: Outcome, designs: Designs) -> Iterator[Check]:
+    inputs, depths = outcome.inputs, outcome.found.watering.depths
+    limits, throw = inputs.limits, inputs.sprinkler.throw
+    if throw is None or depths is None:
+        return
+    yield hold(
         "spacing",
         "Spacing against throw",
         spacing_share(designs.points)[0],
@@ -180,18 +87,18 @@ def _overlap(outcome: Outcome, throw: float, over_field: float) -> Iterator[Chec
         f"Keep both spacings within {amount(throw * limits.spacing / 50, 'm')}, or choose a "
         "longer throw.",
     )
-    yield _held(
+    yield hold(
         "uniformity",
         "Uniformity",
         designs.overlap_uniformity[0],
         limits.uniformity,
         "%",
         "Uniformity is {value} between sprinklers, and should be at least {limit}. With the "
-        f"edges of the field it is {amount(over_field, '%')}.",
+        f"edges of the field it is {amount(depths.uniformity, '%')}.",
         "Bring the sprinklers or the laterals closer together.",
         least=True,
     )
-    yield _held(
+    yield hold(
         "edges",
         "Edges of the field",
         edge_gap(inputs.field, designs.grid)[0],
@@ -203,40 +110,33 @@ def _overlap(outcome: Outcome, throw: float, over_field: float) -> Iterator[Chec
     )
 
 
-def _costing(outcome: Outcome) -> Iterator[Check]:
-    inputs, designs = outcome.inputs, outcome.designs
+def _costing(outcome: Outcome, designs: Designs) -> Iterator[Check]:
+    inputs = outcome.inputs
     if outcome.published:
-        yield _held(
+        yield hold(
             "energy",
             "Energy counted",
-            understatement(inputs, designs)[0],
+            designs.understatement(inputs.field.area)[0],
             1,
             "",
             "Watering the whole field takes {value} times the energy that is costed here.",
             f"The paper runs the pump for one set an irrigation, not for a round. {_USE_DESIGN}",
         )
-    else:
-        months = inputs.crop.seasonal_need / inputs.crop.peak_need / _DAYS_IN_MONTH
-        yield _held(
-            "season",
-            "Length of the season",
-            months,
-            inputs.crop.season_months,
-            "",
-            "At the crop's peak use, the year's need takes {value} of the season's {limit} months.",
-            "Lengthen the season, or check the year's need and the peak evapotranspiration.",
-            otherwise="warn",
-        )
     currency = inputs.economics.currency
-    if currency != "BRL" and (outcome.published or inputs.pump.price is None):
+    if currency != "BRL" and (outcome.published or uses_cost_curve(inputs)):
         advice = _USE_DESIGN if outcome.published else "Type a pump price."
         message = f"The paper's costs are in BRL, and are counted here as {currency}. {advice}"
         yield Check("currency", "warn", "Currency", message)
 
 
 def check(outcome: Outcome) -> list[Check]:
-    checks = [*_watering(outcome), *_pressures(outcome), *_velocities(outcome)]
-    throw = outcome.inputs.sprinkler.throw
-    if throw is not None and outcome.uniformity is not None:
-        checks += _overlap(outcome, throw, outcome.uniformity)
-    return [*checks, *_costing(outcome)]
+    shared, designs = check_system(outcome.found), outcome.designs
+    if designs is None:
+        return shared
+    # One check stands for the main and the lateral: that of the more strained.
+    loads = {c.id: (c.value or 0) / c.limit for c in shared if c.id in _RATINGS and c.limit}
+    ids: dict[str, str | None] = dict.fromkeys([*_RATINGS, "cycle", "soil_store"])
+    ids |= {max(loads, key=loads.__getitem__): "pipe_rating"} if loads else {}
+    ids |= dict.fromkeys(["season", "exchange_rate"] * outcome.published)
+    groups = _watering, _overlap, _costing
+    return [*renamed(shared, ids), *(each for group in groups for each in group(outcome, designs))]

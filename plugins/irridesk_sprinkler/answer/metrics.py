@@ -1,79 +1,84 @@
 """The numbers of the answer."""
 
+import numpy as np
+
 from irridesk import Metric
 from irridesk.engineering import common_metrics
-from irridesk_sprinkler.outcome import Outcome
+from irridesk.system import system_metrics
+from irridesk_sprinkler.answer.outcome import Outcome
+from irridesk_sprinkler.layout.design import Designs
+
+_HEADLINE = "annual_cost", "investment", "pump_head", "uniformity"
 
 
-def _costs(outcome: Outcome) -> dict[str, Metric]:
-    designs, currency = outcome.designs, outcome.inputs.economics.currency
-    costs = designs.costs
-    headline = "annual_cost", "investment", "pump_head", "uniformity"
+def _as_published(designs: Designs, currency: str, area: float) -> dict[str, Metric]:
+    """The paper's figures, in place of what its system would really take."""
     return {
         **common_metrics(
             currency,
-            headline=headline,
-            annual_cost=costs.total[0],
+            headline=_HEADLINE,
+            annual_cost=designs.costs.total[0],
             investment=designs.investment[0],
-            pump_head=designs.head[0],
-            uniformity=outcome.uniformity,
-            annual_cost_per_area=costs.total[0] / outcome.inputs.field.area,
+            annual_cost_per_area=designs.costs.total[0] / area,
             annual_water=designs.water[0],
             annual_energy=designs.energy[0],
-            annual_labor=None if outcome.published else designs.labor[0],
+            system_flow=designs.flow[0],
         ),
+        "pump_power": Metric(designs.power[0], "kW", "Pump power", better="lower"),
+    }
+
+
+def metrics(outcome: Outcome) -> dict[str, Metric]:
+    inputs, system, watering = outcome.inputs, outcome.found.system, outcome.found.watering
+    currency, costs, designs = inputs.economics.currency, outcome.costs, outcome.designs
+    common = system_metrics(outcome.found, _HEADLINE)
+    intensity = 1000 * system.outlet.flow / system.area_of_an_outlet
+    if designs and outcome.published:
+        common |= _as_published(designs, currency, inputs.field.area)
+        intensity = designs.schedule.intensity[0]
+        del common["annual_labor"]
+    return {
+        **common,
         "energy_cost": Metric(
-            costs.energy[0] + costs.demand[0],
+            np.sum(costs.energy + costs.demand),
             currency,
             "Energy cost a year",
             better="lower",
-            headline=outcome.uniformity is None,
+            headline=watering.depths is None,
             help="Electricity and the demand charge.",
         ),
         "annual_fixed_cost": Metric(
-            costs.capital[0],
+            np.sum(costs.capital),
             currency,
             "Fixed cost a year",
             better="lower",
             help="The investment, repaid with interest over the system's life.",
         ),
-    }
-
-
-def metrics(outcome: Outcome) -> dict[str, Metric]:
-    designs, schedule = outcome.designs, outcome.designs.schedule
-    return {
-        **_costs(outcome),
         "laterals": Metric(
-            schedule.laterals[0], "", "Laterals", headline=True, help="That run at the same time."
+            system.at_once, "", "Laterals", headline=True, help="That run at the same time."
         ),
-        "sprinklers_per_lateral": Metric(designs.grid.sprinklers[0], "", "Sprinklers a lateral"),
-        "positions": Metric(designs.grid.positions[0], "", "Lateral positions"),
-        "system_flow": Metric(
-            designs.flow[0], "m^3/h", "Pump flow", help="With every lateral running."
-        ),
-        "pump_power": Metric(
-            designs.power[0], "kW", "Pump power", better="lower", help="Drawn by the motor."
-        ),
+        "sprinklers_per_lateral": Metric(outcome.grid.sprinklers[0], "", "Sprinklers a lateral"),
+        "positions": Metric(outcome.grid.positions[0], "", "Lateral positions"),
         "pump_hours": Metric(
-            designs.water[0] / designs.flow[0], "h", "Pumping a year", help="At the full flow."
+            common["annual_water"].value / system.rated_flow,
+            "h",
+            "Pumping a year",
+            help="At the full flow.",
         ),
-        "intensity": Metric(
-            schedule.intensity[0], "mm/h", "Intensity", help="The mean rate of watering."
-        ),
+        "intensity": Metric(intensity, "mm/h", "Intensity", help="The mean rate of watering."),
         "interval": Metric(
-            schedule.interval,
+            system.round.interval,
             "day",
             "Interval",
             help="Between irrigations at the peak of the season.",
         ),
         "net_depth": Metric(
-            schedule.net_depth, "mm", "Net depth", help="That the crop uses in an interval."
+            watering.depth, "mm", "Net depth", help="That the crop uses in an interval."
         ),
         "gross_depth": Metric(
-            schedule.gross_depth[0], "mm", "Gross depth", help="That one set applies."
+            intensity * watering.hours[0], "mm", "Gross depth", help="That one set applies."
         ),
         "set_time": Metric(
-            schedule.set_time[0], "h", "Set time", help="Of watering at each position."
+            watering.hours[0], "h", "Set time", help="Of watering at each position."
         ),
     }

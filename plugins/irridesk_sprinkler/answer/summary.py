@@ -1,83 +1,117 @@
-"""The answer in words: what the system is, and what it takes for granted."""
+"""The answer: what the system is, and what it takes for granted."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
+from irridesk import Item, Progress, Result, Table
+from irridesk.system import answer
 from irridesk.wording import amount, count
+from irridesk_sprinkler.answer.checks import check
+from irridesk_sprinkler.answer.metrics import metrics
+from irridesk_sprinkler.answer.outcome import Outcome
+from irridesk_sprinkler.answer.tables import design_tables
 from irridesk_sprinkler.answer.wording import duty
-from irridesk_sprinkler.outcome import Outcome
-from irridesk_sprinkler.published.arithmetic import printed_rows, understatement
+from irridesk_sprinkler.inputs.equipment import uses_cost_curve
+from irridesk_sprinkler.layout.design import Designs
+from irridesk_sprinkler.layout.grid import edge_gap
+from irridesk_sprinkler.published.arithmetic import printed_rows
 from irridesk_sprinkler.published.rows import ERRATA
-from irridesk_sprinkler.sizing.layout import edge_gap
 
 
-def _efficiency(outcome: Outcome) -> float:
-    schedule = outcome.designs.schedule
-    return 100 * schedule.net_depth / float(schedule.gross_depth[0])
-
-
-def describe(outcome: Outcome) -> str:
-    """The system, in one sentence."""
-    designs, inputs = outcome.designs, outcome.inputs
-    laterals = count(int(designs.schedule.laterals[0]), "lateral")
-    cost = amount(designs.costs.total[0], inputs.economics.currency)
-    if outcome.published:
+def _describe(outcome: Outcome) -> str:
+    inputs, system, sprinkler = outcome.inputs, outcome.found.system, outcome.inputs.sprinkler
+    laterals = count(system.at_once, "lateral")
+    cost = amount(np.sum(outcome.costs.total), inputs.economics.currency)
+    if outcome.designs and outcome.published:
         return (
             f"The paper's arithmetic gives {cost} a year with {laterals}; that system waters "
-            f"{amount(outcome.coverage, '%')} of the field in time, and the whole field takes "
-            f"{amount(understatement(inputs, designs)[0])} times the energy counted."
+            f"{amount(100 * outcome.in_time.mean(), '%')} of the field in time, and the whole field "
+            f"takes {amount(outcome.designs.understatement(inputs.field.area)[0])} times the "
+            "energy counted."
         )
     return (
-        f"With {laterals} of {count(int(designs.grid.sprinklers[0]), 'sprinkler')} and a pump for "
-        f"{duty(designs.flow[0], designs.head[0])}, a round of the "
+        f"With {laterals} of {count(len(outcome.distances), 'sprinkler')}, spaced "
+        f"{amount(sprinkler.spacing)} × {amount(sprinkler.lateral_spacing, 'm')}, and a pump for "
+        f"{duty(system.rated_flow, system.pump.head or 0)}, a round of the "
         f"{amount(inputs.field.area, 'ha')} takes {count(outcome.days, 'day')} in every "
-        f"{designs.schedule.interval:,}, and the system costs {cost} a year."
+        f"{system.round.interval:,}, and the system costs {cost} a year."
     )
 
 
-def _published_assumptions(outcome: Outcome) -> Iterator[str]:
+def _published_assumptions(outcome: Outcome, designs: Designs) -> Iterator[str]:
     yield (
         "This is the arithmetic of Tambo and others (2021), errors included. It leaves out upkeep, "
         "water and labour."
     )
     yield "The bores and the costs of the main and the laterals are fitted to the paper's tables."
-    for row in printed_rows(outcome.inputs, outcome.designs.points).values():
+    for row in printed_rows(outcome.inputs, designs.points).values():
         yield f"This is the paper's row {row.point.name}. {ERRATA.get(row.point.name, '')}".strip()
 
 
-def _design_assumptions(outcome: Outcome) -> Iterator[str]:
-    inputs = outcome.inputs
-    yield "Prices are as entered. Those of the samples and defaults are assumed, not quoted."
-    if inputs.pump.price is None:
-        yield "The pump is priced by the curve in Tambo and others (2021), in reais of the time."
-    yield (
-        "The pump gives the head of the hardest set all season, at a steady efficiency. Each "
-        "lateral's valve is throttled to the pressure in the schedule."
-    )
-    yield "Pipe ratings are held against the pump's working head. Surges need a relief valve."
-    if outcome.designs.labor[0]:
-        moves = int(np.bincount(outcome.run.day).max())
-        hours = moves * inputs.operation.move_time * inputs.operation.workers
-        yield (
-            "Every move takes the same time, and no lateral waits for another to be moved. The "
-            f"busiest day has {count(moves, 'move')}, or {amount(hours, 'h')} of labour."
-        )
-    if _efficiency(outcome) < inputs.operation.efficiency - 0.05:
-        yield (
-            f"Application efficiency is {amount(_efficiency(outcome), '%')}, not the "
-            f"{amount(inputs.operation.efficiency, '%')} entered: the spray is too uneven."
-        )
-
-
-def assumptions(outcome: Outcome) -> list[str]:
-    lines = [*(_published_assumptions if outcome.published else _design_assumptions)(outcome)]
-    if outcome.uniformity is not None:
-        profile = outcome.inputs.sprinkler.profile
-        return [*lines, f"Uniformity is for still air and an assumed {profile} spray profile."]
-    gap = amount(edge_gap(outcome.inputs.field, outcome.designs.grid)[0], "m")
+def _published_bill(outcome: Outcome, designs: Designs) -> list[Item]:
+    fitted, pump = outcome.inputs.published, duty(designs.flow[0], designs.head[0])
     return [
-        *lines,
-        "The throw is not given, so spacing and uniformity are not checked. The outer sprinklers "
-        f"must throw {gap} to reach the edge of the field.",
+        Item(f"Pump set for {pump}", 1, "", designs.pump_price[0]),
+        Item("Main and fixed parts (fitted cost)", 1, "", fitted.fixed_investment),
+        Item("Lateral (fitted cost)", designs.schedule.laterals[0], "", fitted.lateral_investment),
     ]
+
+
+def _assumptions(outcome: Outcome) -> Iterator[str]:
+    inputs, found = outcome.inputs, outcome.found
+    if uses_cost_curve(inputs):
+        yield "The pump is priced by the curve in Tambo and others (2021), in reais of the time."
+    yield "Each lateral's valve is throttled to the pressure in the schedule."
+    if found.rules.move_time and found.year.labor:
+        moves = int(np.bincount((found.timetable.move // 24).astype(int)[found.system.shift]).max())
+        hours = amount(moves * found.rules.move_time * found.rules.crew, "h")
+        yield f"The busiest day has {count(moves, 'move')}, or {hours} of labour."
+    if (found.rules.efficiency or 100) < inputs.operation.efficiency - 0.05:
+        entered = amount(inputs.operation.efficiency, "%")
+        yield f"The spray is too uneven for the application efficiency of {entered} entered."
+
+
+def _on_spray(outcome: Outcome) -> str:
+    sprinkler = outcome.inputs.sprinkler
+    if outcome.found.watering.depths is None:
+        gap = amount(edge_gap(outcome.inputs.field, outcome.grid)[0], "m")
+        return (
+            "The throw is not given, so spacing and uniformity are not checked. The outer "
+            f"sprinklers must throw {gap} to reach the edge of the field."
+        )
+    throw = "" if sprinkler.throw else ", and a throw assumed from the flow and the pressure"
+    return f"Uniformity is for an assumed {sprinkler.profile} spray profile{throw}."
+
+
+def summarize(
+    outcome: Outcome,
+    finding: str,
+    tables: Mapping[str, Table],
+    notes: Sequence[str],
+    progress: Progress,
+) -> Result:
+    """With a study's `finding`, `tables` and `notes`."""
+
+    def details() -> dict[str, Any]:
+        designs, own = outcome.designs, {}
+        lines = _assumptions(outcome)
+        if designs and outcome.published:
+            lines = _published_assumptions(outcome, designs)
+            own["bill"] = _published_bill(outcome, designs)
+        return {
+            **own,
+            "tables": {**tables, **design_tables(outcome)},
+            "assumptions": [*lines, _on_spray(outcome), *notes],
+            "data": {
+                "sprinklers": outcome.distances,
+                "pressure": outcome.inputs.sprinkler.pressure,
+            },
+        }
+
+    summary = f"{_describe(outcome)} {finding}".strip()
+    found, checks = outcome.found, check(outcome)
+    return answer(
+        found, progress, summary=summary, metrics=metrics(outcome), checks=checks, details=details
+    )

@@ -1,30 +1,23 @@
 """What the builder and the irrigator are handed: the pipes, the moves and the costs."""
 
-from collections.abc import Mapping
-from typing import Any
+import itertools
 
 import numpy as np
 
 from irridesk import Column, Table
-from irridesk_sprinkler.outcome import Outcome
+from irridesk.system import tabulate
+from irridesk_sprinkler.answer.outcome import Outcome
 from irridesk_sprinkler.published.arithmetic import printed_rows
-from irridesk_sprinkler.simulation import System
-from irridesk_sprinkler.sizing.pricelist import pipe_name
 
 _SIDES = "AB"
 
 
-def tabulate(title: str, columns: Mapping[str, Column], cells: Mapping[str, Any]) -> Table:
-    """A table from a list or an array for each of `columns`."""
-    lists = [np.asarray(cells[name], dtype=object).tolist() for name in columns]
-    return Table(
-        title, columns, [dict(zip(columns, row, strict=True)) for row in zip(*lists, strict=True)]
-    )
-
-
-def _pipes(system: System) -> Table:
-    runs = [("Main", *reach) for reach in system.reaches()]
-    runs.append(("Each lateral", system.lateral, 0.0, system.sprinklers[-1]))
+def _pipes(outcome: Outcome) -> Table:
+    system, runs, start = outcome.found.system, [], 0.0
+    links = zip(system.mains.pipe[1:].tolist(), system.mains.x[1:].tolist(), strict=True)
+    for pipe, run in itertools.groupby(links, key=lambda link: link[0]):
+        runs.append(("Main", system.pipes[pipe], start, start := list(run)[-1][1]))
+    runs.append(("Each lateral", system.pipes[0], 0.0, outcome.distances[-1]))
     columns = {
         "part": Column("Part"),
         "pipe": Column("Pipe"),
@@ -33,14 +26,21 @@ def _pipes(system: System) -> Table:
         "length": Column("Length", "m"),
     }
     rows = [
-        dict(zip(columns, (part, pipe_name(pipe), pipe.diameter, start, end - start), strict=True))
+        dict(
+            zip(
+                columns,
+                (part, pipe.name.removeprefix("Lateral: "), pipe.bore, start, end - start),
+                strict=True,
+            )
+        )
         for part, pipe, start, end in runs
     ]
     return Table("Pipes", columns, rows)
 
 
 def _schedule(outcome: Outcome) -> Table:
-    system, run, rota = outcome.system, outcome.run, outcome.system.rota
+    system, flows = outcome.found.system, outcome.found.flows
+    moves, lateral = outcome.found.timetable.move[system.shift], np.cumsum(system.shift == 0)
     columns = {
         "day": Column("Day"),
         "start": Column("Starts after", "h"),
@@ -51,27 +51,26 @@ def _schedule(outcome: Outcome) -> Table:
         "valve_pressure": Column("Set the valve to", "mH2O"),
         "in_time": Column("In time"),
     }
-    names = [
-        f"{_SIDES[side]}{hydrant + 1}"
-        for side, hydrant in zip(rota.side, rota.hydrant, strict=True)
-    ]
+    places = zip(outcome.sides, system.valves.node, strict=True)
     cells = {
-        "day": run.day + 1,
-        "start": run.start,
-        "lateral": rota.lateral + 1,
-        "position": np.array(names),
-        "distance": system.hydrants[rota.hydrant],
-        "main_pressure": run.supply,
-        "valve_pressure": system.settings[rota.side],
-        "in_time": run.in_time,
+        "day": (moves // 24).astype(int) + 1,
+        "start": moves % 24,
+        "lateral": lateral,
+        "position": np.array([f"{_SIDES[side]}{hydrant}" for side, hydrant in places]),
+        "distance": system.mains.x[system.valves.node],
+        "main_pressure": flows.supply,
+        "valve_pressure": outcome.settings,
+        "in_time": outcome.in_time,
     }
-    order = np.lexsort((rota.lateral, rota.turn))
+    order = np.lexsort((lateral, system.shift))
     return tabulate("Moves", columns, {name: values[order] for name, values in cells.items()})
 
 
 def _sprinklers(outcome: Outcome) -> Table:
-    run, distances = outcome.run, outcome.system.sprinklers
-    sides = len(run.nozzle_flow)
+    system, flows, distances = outcome.found.system, outcome.found.flows.blocks, outcome.distances
+    # The first position on each side stands for them all.
+    _, firsts = np.unique(outcome.sides, return_index=True)
+    heads, sides = np.isin(system.blocks.root_of, firsts) & (system.outlets > 0), len(firsts)
     columns = {
         "side": Column("Side"),
         "distance": Column("From the main", "m"),
@@ -81,8 +80,8 @@ def _sprinklers(outcome: Outcome) -> Table:
     cells = {
         "side": np.repeat(list(_SIDES[:sides]), len(distances)),
         "distance": np.tile(distances, sides),
-        "pressure": run.nozzle_pressure.ravel(),
-        "flow": run.nozzle_flow.ravel(),
+        "pressure": flows.pressure[heads] - system.outlet.height,
+        "flow": flows.outlet_flow[heads],
     }
     return tabulate("Sprinklers on a lateral", columns, cells)
 
@@ -92,16 +91,17 @@ def _costs(outcome: Outcome) -> Table:
         "part": Column("Part"),
         "cost": Column("Cost a year", outcome.inputs.economics.currency),
     }
-    parts = outcome.designs.costs.parts()
+    parts = outcome.costs.parts()
     rows = [{"part": part, "cost": np.ravel(cost)[0]} for part, cost in parts.items()]
     return Table("Annual cost", columns, rows)
 
 
 def _against_paper(outcome: Outcome) -> dict[str, Table]:
-    row = printed_rows(outcome.inputs, outcome.designs.points).get(0)
-    if row is None:
+    designs = outcome.designs
+    row = designs and printed_rows(outcome.inputs, designs.points).get(0)
+    if designs is None or not row:
         return {}
-    computed = outcome.designs.figures()
+    computed = designs.figures()
     labels = {"energy_cost": "Energy", "annual_fixed_cost": "Fixed", "annual_cost": "Total"}
     columns = {
         "cost": Column("Cost a year"),
@@ -118,7 +118,7 @@ def _against_paper(outcome: Outcome) -> dict[str, Table]:
 def design_tables(outcome: Outcome) -> dict[str, Table]:
     return {
         **(_against_paper(outcome) if outcome.published else {}),
-        "pipes": _pipes(outcome.system),
+        "pipes": _pipes(outcome),
         "schedule": _schedule(outcome),
         "sprinklers": _sprinklers(outcome),
         "costs": _costs(outcome),

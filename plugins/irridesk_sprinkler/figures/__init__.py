@@ -3,7 +3,8 @@
 from functools import partial
 
 from irridesk import Chart, Result, Units
-from irridesk_sprinkler.figures import catalog, field, operation, parameters
+from irridesk.system import system_charts
+from irridesk_sprinkler.figures import catalog, operation, parameters, saved
 
 
 def _study_charts(result: Result, units: Units) -> dict[str, Chart]:
@@ -44,36 +45,11 @@ def _study_charts(result: Result, units: Units) -> dict[str, Chart]:
     }
 
 
-def _water_chart(result: Result, units: Units) -> dict[str, Chart]:
-    if "spray" not in result.data:
-        return {}
-    caption = (
-        "The depth from one round in still air, before evaporation. A large field shows only the "
-        "part nearest the pump."
-    )
-    return {"water": Chart("Water applied", partial(field.water, result, units), caption=caption)}
-
-
 def charts(result: Result, units: Units) -> dict[str, Chart]:
     return {
         **_study_charts(result, units),
-        "layout": Chart(
-            "Field layout",
-            partial(field.layout, result, units),
-            caption="To scale, with the main by its bore. Laterals move away from the pump on "
-            "side A, and back towards it on side B.",
-        ),
-        **_water_chart(result, units),
-        "schedule": Chart(
-            "Move schedule",
-            partial(operation.schedule, result),
-            caption="A bar is one set, named by its side and hydrant. Each day runs from the "
-            "start of work to its end.",
-        ),
-        "costs": Chart(
-            "Annual cost",
-            partial(operation.costs, result, units),
-            caption="The fixed cost repays the investment. The rest is the cost of running.",
+        **system_charts(
+            result.data.get("drawing") or saved.drawing(result), units, result.currency
         ),
         "pressures": Chart(
             "Nozzle pressures",

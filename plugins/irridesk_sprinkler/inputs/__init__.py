@@ -2,11 +2,11 @@
 
 from typing import Literal
 
-from irridesk import Inputs, choice, section
-from irridesk.site import Crop, Economics, Soil
+from irridesk import Inputs, choice, section, site
+from irridesk.system import Whose, whose_rules
 from irridesk_sprinkler.inputs.equipment import Pipes, PricedPump
 from irridesk_sprinkler.inputs.field import SprinklerField
-from irridesk_sprinkler.inputs.operation import Limits, Operation, is_design
+from irridesk_sprinkler.inputs.operation import Limits, Operation, is_design, is_own, is_shared
 from irridesk_sprinkler.inputs.published import Published
 from irridesk_sprinkler.inputs.sprinkler import Sprinkler
 from irridesk_sprinkler.inputs.studies import CatalogStudy, ParameterStudy
@@ -36,13 +36,19 @@ class SprinklerInputs(Inputs):
         ParameterStudy(), "Parameter study", when=lambda inputs: inputs.study == "parameters"
     )
     field: SprinklerField = section(SprinklerField(), "Field")
-    soil: Soil = section(Soil(), "Soil")
-    crop: Crop = section(Crop(), "Crop")
+    soil: site.Soil = section(site.Soil(), "Soil")
+    crop: site.FarmCrop = section(site.FarmCrop(), "Crop")
+    source: site.Source = section(site.Source(), "Water")
+    power: site.Power = section(site.Power(), "Power")
+    climate: site.Climate = section(site.Climate(), "Climate")
+    work: site.Work = section(site.Work(), "Work", when=is_shared)
     operation: Operation = section(Operation(), "Operation")
     pipes: Pipes = section(Pipes(), "Pipes", when=is_design)
     pump: PricedPump = section(PricedPump(), "Pump")
-    economics: Economics = section(Economics(), "Costs")
-    limits: Limits = section(Limits(), "Limits")
+    economics: site.FarmEconomics = section(site.FarmEconomics(), "Costs")
+    limits: Limits = section(Limits(), "Limits", when=is_own)
+    farm_limits: site.Limits = section(site.Limits(), "Farm's limits", when=is_shared)
     published: Published = section(
         Published(), "Published method", when=lambda inputs: inputs.method == "published"
     )
+    rules: Whose = whose_rules()

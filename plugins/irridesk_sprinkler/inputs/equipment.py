@@ -1,26 +1,16 @@
 """The pipes and the pump on offer, with their prices."""
 
+from typing import Any
+
 from pydantic import field_validator
 
 from irridesk import Inputs, quantity, table
 from irridesk.engineering import PipeSize, assumed_pvc
 from irridesk.site import Pump
-from irridesk_sprinkler.inputs.operation import is_design
+from irridesk.system import assumed_portable, assumed_price
+from irridesk_sprinkler.inputs.operation import is_design, is_own
 
 MOST_PIPE_SIZES = 200
-
-
-_ASSUMED_ALUMINIUM = [
-    PipeSize(
-        name=f"Aluminium {size} (assumed)",
-        nominal_diameter=size,
-        diameter=bore,
-        price=price,
-        pressure_rating=80,
-        roughness=130,
-    )
-    for size, bore, price in ((50, 48.3, 5.5), (75, 73.7, 8), (100, 99.1, 11.5), (125, 124.4, 16))
-]
 
 
 class Pipes(Inputs):
@@ -31,26 +21,16 @@ class Pipes(Inputs):
         help="The sizes on offer for the buried main. The defaults are assumed, in US dollars.",
     )
     lateral: tuple[PipeSize, ...] = table(
-        _ASSUMED_ALUMINIUM,
+        assumed_portable()[:4],
         "Lateral pipes",
         catalog="pipes",
         help="The sizes on offer for the laterals. The defaults are assumed, in US dollars.",
     )
-    hydrant_price: float = quantity(
-        35,
-        "currency",
-        "Hydrant price",
-        ge=0,
-        le=1e12,
-        help="One take-off on the main, with its valves. The default is assumed, in US dollars.",
+    hydrant_price: float | None = assumed_price(
+        35, "currency", "Hydrant price", "One take-off on the main, with its valves."
     )
-    fittings_price: float = quantity(
-        50,
-        "currency",
-        "Price of a lateral's fittings",
-        ge=0,
-        le=1e12,
-        help="The elbow, pressure gauge and end plug. The default is assumed, in US dollars.",
+    fittings_price: float | None = assumed_price(
+        50, "currency", "Price of a lateral's fittings", "The elbow, pressure gauge and end plug."
     )
     local_losses: float = quantity(
         5,
@@ -71,6 +51,10 @@ class Pipes(Inputs):
         return sizes
 
 
+def uses_cost_curve(inputs: Any) -> bool:
+    return inputs.pump.price is None and is_own(inputs)
+
+
 class PricedPump(Pump):
     price: float | None = quantity(
         600,
@@ -79,15 +63,13 @@ class PricedPump(Pump):
         ge=0,
         le=1e12,
         when=is_design,
-        help="The pump set, before any price per kW. Leave it empty for the cost curve of Tambo "
-        "and others, which is in Brazilian reais. The default is assumed, in US dollars.",
+        help="The pump set, before any price per kW. Empty: an assumed price or, by a scenario's "
+        "own rules, the cost curve of Tambo and others, which is in Brazilian reais.",
     )
-    price_per_kw: float = quantity(
+    price_per_kw: float | None = assumed_price(
         250,
         "currency/kW",
         "Pump price by power",
-        ge=0,
-        le=1e12,
-        when=lambda inputs: is_design(inputs) and inputs.pump.price is not None,
-        help="Added to the pump price for the power drawn. Set it to 0 if you have a quotation.",
+        "Added to the pump price for the power drawn. Set it to 0 if you have a quotation.",
+        when=lambda inputs: is_design(inputs) and not uses_cost_curve(inputs),
     )

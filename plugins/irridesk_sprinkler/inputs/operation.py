@@ -2,14 +2,33 @@
 
 from typing import Any
 
-from irridesk import Inputs, quantity
+from irridesk import Inputs, quantity, switch
 
 
 def is_design(inputs: Any) -> bool:
     return bool(inputs.method == "design")
 
 
+def is_shared(inputs: Any) -> bool:
+    """Whether the farm's rules judge it. The published method always has its own."""
+    return is_design(inputs) and inputs.rules == "shared"
+
+
+def is_own(inputs: Any) -> bool:
+    return not is_shared(inputs)
+
+
+def _is_own_design(inputs: Any) -> bool:
+    return is_design(inputs) and is_own(inputs)
+
+
 class Operation(Inputs):
+    timer: bool = switch(
+        True,
+        "A timer works the pump",
+        when=is_shared,
+        help="Laterals then run past the working hours, and only the moves need someone.",
+    )
     working_day: float = quantity(
         14,
         "h",
@@ -18,6 +37,7 @@ class Operation(Inputs):
         le=24,
         slider=(6, 24),
         step=0.5,
+        when=is_own,
         help="The hours of a day in which laterals may run and be moved.",
     )
     move_time: float = quantity(
@@ -28,6 +48,7 @@ class Operation(Inputs):
         le=12,
         slider=(0.1, 2),
         step=0.05,
+        when=is_own,
         help="To drain a lateral, carry it to its next position and couple it again.",
     )
     workers: int = quantity(
@@ -37,7 +58,7 @@ class Operation(Inputs):
         ge=1,
         le=20,
         slider=(1, 4),
-        when=is_design,
+        when=_is_own_design,
         help="Each is paid for the time of every move.",
     )
     days_off: int = quantity(
@@ -47,6 +68,7 @@ class Operation(Inputs):
         ge=0,
         le=30,
         slider=(0, 3),
+        when=is_own,
         help="Kept free for rest and repairs. At least one day of each round is always worked.",
     )
     max_interval: int | None = quantity(
@@ -66,6 +88,7 @@ class Operation(Inputs):
         le=100,
         slider=(60, 95),
         step=1,
+        when=is_own,
         help="The share of the water that the crop can use. Where the throw is known and the "
         "simulated spray does worse, that lower figure is used.",
     )
@@ -77,7 +100,7 @@ class Operation(Inputs):
         le=50,
         slider=(0, 20),
         step=1,
-        when=is_design,
+        when=_is_own_design,
         help="Water that never lands; assumed. It counts only where the throw is known.",
     )
 

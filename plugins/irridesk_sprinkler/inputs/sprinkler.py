@@ -3,6 +3,7 @@
 from typing import Literal
 
 from irridesk import Inputs, choice, quantity
+from irridesk.system import assumed_price
 from irridesk_sprinkler.inputs.operation import is_design
 
 Profile = Literal["triangular", "elliptical"]
@@ -60,7 +61,8 @@ class Sprinkler(Inputs):
         ge=0.5,
         le=150,
         step=0.1,
-        help="The radius that one sprinkler wets. With it, uniformity and spacing are checked.",
+        help="The radius that one sprinkler wets. Empty: assumed from the flow and pressure "
+        "or, by a scenario's own rules, uniformity and spacing are not checked.",
     )
     profile: Profile = choice(
         "triangular",
@@ -79,12 +81,6 @@ class Sprinkler(Inputs):
         step=0.1,
         help="From the lateral up to the nozzle.",
     )
-    price: float = quantity(
-        18,
-        "currency",
-        "Sprinkler price",
-        ge=0,
-        le=1e12,
-        when=is_design,
-        help="One sprinkler with its riser. The default is assumed, in US dollars.",
+    price: float | None = assumed_price(
+        18, "currency", "Sprinkler price", "One sprinkler with its riser.", when=is_design
     )

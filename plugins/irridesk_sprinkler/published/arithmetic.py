@@ -10,15 +10,15 @@ from irridesk.engineering import (
     readily_available_water,
 )
 from irridesk_sprinkler.inputs import SprinklerInputs
+from irridesk_sprinkler.layout.design import Designs, pump_cost_curve
+from irridesk_sprinkler.layout.grid import Grid, lay_out
+from irridesk_sprinkler.layout.laterals import size_laterals
+from irridesk_sprinkler.layout.mainline import size_mains
+from irridesk_sprinkler.layout.overlap import overlap_uniformity
+from irridesk_sprinkler.layout.points import Array, Points, round_down
+from irridesk_sprinkler.layout.pricelist import PriceList
+from irridesk_sprinkler.layout.schedule import Schedule, days_of_water, working_days
 from irridesk_sprinkler.published.rows import OFF_RULE, PaperRow, find_row
-from irridesk_sprinkler.sizing.design import Designs, pump_cost_curve
-from irridesk_sprinkler.sizing.laterals import size_laterals
-from irridesk_sprinkler.sizing.layout import Grid, lay_out
-from irridesk_sprinkler.sizing.mainline import size_mains
-from irridesk_sprinkler.sizing.overlap import overlap_uniformity
-from irridesk_sprinkler.sizing.points import Array, Points, round_down
-from irridesk_sprinkler.sizing.pricelist import PriceList
-from irridesk_sprinkler.sizing.schedule import Schedule, days_of_water, working_days
 
 ALLOWANCE = 1.05
 """For fittings, on the whole head."""
@@ -150,10 +150,3 @@ def reproduce(inputs: SprinklerInputs, points: Points) -> Designs:
             without_upkeep, investment=investment, energy=power * hours, power=power, months=_MONTHS
         ),
     )
-
-
-def understatement(inputs: SprinklerInputs, designs: Designs) -> Array:
-    """The water that the irrigations take over the whole field, over the water paid for."""
-    needed = designs.irrigations * designs.schedule.gross_depth * inputs.field.area * 10
-    ratio: Array = needed / designs.water
-    return ratio

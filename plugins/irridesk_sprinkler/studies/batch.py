@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from irridesk import Column, Progress, Table
-from irridesk_sprinkler.faults import screen
+from irridesk_sprinkler.answer.outcome import apply_method
 from irridesk_sprinkler.inputs import SprinklerInputs
-from irridesk_sprinkler.outcome import apply_method
-from irridesk_sprinkler.sizing.points import Array, Points
+from irridesk_sprinkler.inputs.operation import is_shared
+from irridesk_sprinkler.layout.faults import screen
+from irridesk_sprinkler.layout.points import Array, Points
+from irridesk_sprinkler.studies.judged import judge_each
 
 _MOST_AT_ONCE = 10_000
 _MOST_CELLS = 250_000
@@ -57,6 +59,8 @@ def _design_batch(inputs: SprinklerInputs, points: Points) -> dict[str, Array]:
 
 def design_all(inputs: SprinklerInputs, points: Points, progress: Progress) -> dict[str, Array]:
     """The figures of each point, and the reasons against it. NaN where it cannot be built."""
+    if is_shared(inputs):
+        return judge_each(inputs, points, progress)
     hydrants = inputs.field.length / np.median(points.lateral_spacing)
     breadth = max(len(inputs.pipes.main), len(inputs.pipes.lateral), hydrants)
     size = int(np.clip(_MOST_CELLS / breadth, 500, _MOST_AT_ONCE))

@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 
 from irridesk import Column, InputError, Progress
+from irridesk.system import tabulate
 from irridesk.wording import amount, count
-from irridesk_sprinkler.answer.tables import tabulate
 from irridesk_sprinkler.answer.wording import duty
 from irridesk_sprinkler.inputs import SprinklerInputs
-from irridesk_sprinkler.sizing.layout import LEAST_FIT
-from irridesk_sprinkler.sizing.points import Array, Points, exceeds, round_down
+from irridesk_sprinkler.inputs.operation import is_shared
+from irridesk_sprinkler.layout.grid import LEAST_FIT
+from irridesk_sprinkler.layout.points import Array, Points, exceeds, round_down
 from irridesk_sprinkler.studies.batch import Study, design_all, figure_columns, whole
 
 _CLOSEST = 0.55
@@ -29,7 +30,7 @@ def _listed(inputs: SprinklerInputs) -> Points:
         for row in inputs.catalog.sprinklers
     ]
     pressure, flow, spacing, lateral_spacing, throw, price = np.array(cells, dtype=float).T
-    price = np.where(np.isnan(price), inputs.sprinkler.price, price)
+    price = np.where(np.isnan(price), inputs.sprinkler.price or 0, price)
     return Points(pressure, flow, spacing, lateral_spacing, throw, price)
 
 
@@ -116,7 +117,7 @@ def rank_catalog(inputs: SprinklerInputs, progress: Progress) -> Study:
         "row, enter its pressure, flow, spacings, throw and price.",
         "In the ranking, a row without a price costs the same as the sprinkler entered.",
     ]
-    if np.isnan(points.throw).any():
+    if np.isnan(points.throw).any() and not is_shared(inputs):
         notes.append(
             "A catalogue row without a throw is not checked for spacing or uniformity, and is "
             "given the application efficiency entered."

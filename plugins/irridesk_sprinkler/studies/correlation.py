@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from irridesk import Column, Table
+from irridesk_sprinkler.layout.points import Array
 from irridesk_sprinkler.published.rows import paper_rows
-from irridesk_sprinkler.sizing.points import Array
 
 VARIABLES = {
     "pressure": "Pressure",

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from irridesk import Column, Progress
+from irridesk.system import tabulate
 from irridesk.wording import amount
-from irridesk_sprinkler.answer.tables import tabulate
 from irridesk_sprinkler.inputs import SprinklerInputs
-from irridesk_sprinkler.sizing.layout import LEAST_FIT
-from irridesk_sprinkler.sizing.points import Array, Points, exceeds
+from irridesk_sprinkler.layout.grid import LEAST_FIT
+from irridesk_sprinkler.layout.points import Array, Points, exceeds
 from irridesk_sprinkler.studies.batch import Study, design_all, figure_columns, whole
 from irridesk_sprinkler.studies.correlation import Sample, correlations, papers_samples
 

@@ -6,7 +6,7 @@ from irridesk._contract.values import build
 from irridesk._decision.option import site_of
 from irridesk._site.binding import site_values
 from irridesk._site.presets import CROPS, SOILS
-from irridesk._site.sections import Site
+from irridesk._site.farm import Site
 
 
 def test_every_site_value_follows_its_own_path_and_has_help():

@@ -3,7 +3,7 @@ import pytest
 from irridesk._projects.project import Project
 from irridesk._projects.store import Store
 from irridesk._runtime.scenario import make_scenario
-from irridesk._site.sections import Site
+from irridesk._site.farm import Site
 
 PLUGIN = """
 from irridesk import *

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from irridesk.engineering import christiansen_uniformity, low_quarter_uniformity
-from irridesk_handmove.equipment import Sprinkler
-from irridesk_handmove.sprinkler import operate
+from irridesk_handmove.inputs.equipment import Sprinkler
+from irridesk_handmove.layout.sprinkler import operate
 
 
 def test_the_sprinkler_has_the_papers_speed_flow_and_throw():

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from irridesk_handmove.equipment import Catch, Sprinkler
-from irridesk_handmove.sprinkler import Jet, operate
+from irridesk_handmove.inputs.equipment import Catch, Sprinkler
+from irridesk_handmove.layout.sprinkler import Jet, operate
 from irridesk_handmove.wind import blown, landings
 
 HEAD = operate(Sprinkler(), None)

@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 from irridesk import InputError, NoDesignError, Units
 from irridesk.testing import check_designer
 from irridesk_micro import irridesk_examples
-from irridesk_micro.bill import whole_lengths
-from irridesk_micro.design import Piece
+from irridesk_micro.answer.bill import whole_lengths
+from irridesk_micro.layout.design import Piece
 from irridesk_micro.designer import MicroDesigner
 from irridesk_micro.emitters import emitter_flow
-from irridesk_micro.equipment import Emitter
-from irridesk_micro.price_list import read_price_list
+from irridesk_micro.inputs.equipment import Emitter
+from irridesk_micro.layout.price_list import read_price_list
 
 SEEDS = st.integers(0, 10**6)
 # The layout's fit and the flow variation are reported, but the pipes are not sized to them.

@@ -11,7 +11,7 @@ from epanet_plus import EpanetConstants as Code
 
 from irridesk import Progress
 from irridesk_micro.emitters import trace_curves
-from irridesk_micro.model import Tolerance
+from irridesk_micro.layout.model import Tolerance
 from irridesk_micro.simulation import simulate
 
 

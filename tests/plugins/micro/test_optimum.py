@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from irridesk_micro.fuzzy import compromise
-from irridesk_micro.model import Tolerance, build_program
-from irridesk_micro.program import ABSENT, Program, rows, solve, stack
+from irridesk_micro.layout.fuzzy import compromise
+from irridesk_micro.layout.model import Tolerance, build_program
+from irridesk_micro.layout.program import ABSENT, Program, rows, solve, stack
 
 
 def product_mix(tolerance):

@@ -7,7 +7,7 @@ from itertools import cycle
 from irridesk import IrrideskError, Metric, Result, Scenario, Units
 from irridesk._contract.specs import Spec, all_specs
 from irridesk._contract.values import currency_of, values_of
-from irridesk._site.sections import Site
+from irridesk._site.farm import Site
 from irridesk._studies.variables import lookup, variables
 from irridesk.charts import PALETTE
 from irridesk_dashboard.state.session import Session

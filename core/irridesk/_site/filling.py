@@ -1,0 +1,74 @@
+"""The values that follow from others: a crop's from its name, and assumed prices from the rate."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from irridesk._contract.errors import InputError
+from irridesk._contract.inputs import Inputs
+from irridesk._contract.specs import all_specs
+from irridesk._contract.values import build, suggest, values_of
+from irridesk._site.economics import FarmEconomics
+from irridesk._site.farm import Site
+from irridesk._site.presets import CROPS, Preset
+
+_RATE = "economics.exchange_rate"
+ASSUMED_RATES = ("economics.tariff", "economics.labor_rate")
+"""The site's own prices that have a default, which is in US dollars."""
+_OTHER_NAMES = {"corn": "maize", "lucerne": "alfalfa", "peanuts": "groundnuts", "pears": "apples"}
+
+
+def known_crop(name: str) -> Preset | None:
+    """The usual values of a crop, whose name may be in any letter case, or singular.
+
+    >>> known_crop("Tomato").values["crop.kc"], known_crop("cassava")
+    (1.15, None)
+    """
+    spellings = (" ".join(name.lower().split()) + ending for ending in ("", "s", "es"))
+    names = (_OTHER_NAMES.get(spelling, spelling) for spelling in spellings)
+    return next((CROPS[known] for known in names if known in CROPS), None)
+
+
+def filled_in(
+    model: type[Inputs], typed: Mapping[str, Any], beneath: Mapping[str, Any] | None = None
+) -> dict[str, Any]:
+    """A file's values: those `typed`, over what they imply, over those `beneath` from its site."""
+    specs, given = all_specs(model), {**(beneath or {}), **typed}
+    paths = {spec.site: path for path, spec in specs.items() if spec.site}
+    implied: dict[str, Any] = {}
+    if name := str(typed.get(paths.get("crop.name", ""), "")).strip():
+        if crop := known_crop(name):
+            implied |= {paths[key]: value for key, value in crop.values.items() if key in paths}
+        elif paths.get("crop.kc") not in given:
+            raise InputError(
+                f'crop.name: there are no usual values for "{name}". {suggest(name, CROPS)} Or '
+                "keep the name, and give the crop's kc, root_depth, depletion and row_spacing."
+            )
+    if rate := _exchange_rate(given.get(paths.get(_RATE, ""))):
+        implied |= {path: None for path, spec in specs.items() if spec.assumed}
+        for path in (paths[key] for key in ASSUMED_RATES if key in paths):
+            implied[path] = given.get(path, specs[path].default * rate)
+    return {**given, **implied, **typed}
+
+
+def _exchange_rate(written: Any) -> float | None:
+    try:
+        return build(FarmEconomics, {"exchange_rate": written}).exchange_rate
+    except InputError:
+        return None  # It is refused, by its whole path, with the other inputs.
+
+
+def implied_changes(site: Site, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """What else moves with `changes` to a saved site: the values that nobody has typed over."""
+    values, specs = values_of(site), all_specs(Site)
+    implied = {}
+    if crop := known_crop(changes.get("crop.name", "")):
+        before = known_crop(site.crop.name)
+        for path, value in crop.values.items():
+            if values[path] == (before.values[path] if before else specs[path].default):
+                implied[path] = value
+    if _RATE in changes:
+        old, new = site.economics.exchange_rate or 1, _exchange_rate(changes[_RATE]) or 1
+        for path in ASSUMED_RATES:
+            if values[path] == specs[path].default * old:
+                implied[path] = specs[path].default * new
+    return implied

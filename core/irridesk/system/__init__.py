@@ -1,0 +1,107 @@
+"""A designer lays out a `System`; `judge` sizes, simulates, times and costs it by the farm's rules.
+
+Each step of `judge` is public, for a designer that takes some and does the rest itself.
+"""
+
+from irridesk.system._answer import answer, system_metrics, tabulate
+from irridesk.system._checks import check_system, hold, outlet_pressures, renamed
+from irridesk.system._costing import Year, annual_cost_of, capital_rate, cost_year, head_price
+from irridesk.system._drawing import depth_map, plan_line
+from irridesk.system._epanet import to_epanet
+from irridesk.system._figures import size_color, system_charts
+from irridesk.system._flows import BlockFlows, Flows, set_valves, simulate
+from irridesk.system._ground import Ground, survey, usual_step
+from irridesk.system._judge import Judgement, judge
+from irridesk.system._model import Outlet, Part, PumpSet, Round, System, Valves
+from irridesk.system._pattern import Jet, Pattern, Profile, jet_speed
+from irridesk.system._portable import FITTINGS, longest_interval, portable_system
+from irridesk.system._prices import Pipe, Price, assumed_mains, assumed_portable, assumed_price
+from irridesk.system._rules import Rules, Whose, by_farm_rules, by_own_rules, whose_rules
+from irridesk.system._sizing import size_mains
+from irridesk.system._sprinklers import SprinklerChoice, choose_sprinkler, sprinkler_search
+from irridesk.system._timetable import Timetable, deal_shifts, peak_rates, plan_round
+from irridesk.system._tree import UNSIZED, Array, Role, Tree
+from irridesk.system._watering import CLOSE_ENOUGH, Depths, Watering, find_depths, water_field
+from irridesk.system._wetting import (
+    Drip,
+    Spray,
+    assumed_spray,
+    assumed_throw,
+    impact_jet,
+    nozzle_flow,
+)
+
+__all__ = [
+    "CLOSE_ENOUGH",
+    "FITTINGS",
+    "UNSIZED",
+    "Array",
+    "BlockFlows",
+    "Depths",
+    "Drip",
+    "Flows",
+    "Ground",
+    "Jet",
+    "Judgement",
+    "Outlet",
+    "Part",
+    "Pattern",
+    "Pipe",
+    "Price",
+    "Profile",
+    "PumpSet",
+    "Role",
+    "Round",
+    "Rules",
+    "Spray",
+    "SprinklerChoice",
+    "System",
+    "Timetable",
+    "Tree",
+    "Valves",
+    "Watering",
+    "Whose",
+    "Year",
+    "annual_cost_of",
+    "answer",
+    "assumed_mains",
+    "assumed_portable",
+    "assumed_price",
+    "assumed_spray",
+    "assumed_throw",
+    "by_farm_rules",
+    "by_own_rules",
+    "capital_rate",
+    "check_system",
+    "choose_sprinkler",
+    "cost_year",
+    "deal_shifts",
+    "depth_map",
+    "find_depths",
+    "head_price",
+    "hold",
+    "impact_jet",
+    "jet_speed",
+    "judge",
+    "longest_interval",
+    "nozzle_flow",
+    "outlet_pressures",
+    "peak_rates",
+    "plan_line",
+    "plan_round",
+    "portable_system",
+    "renamed",
+    "set_valves",
+    "simulate",
+    "size_color",
+    "size_mains",
+    "sprinkler_search",
+    "survey",
+    "system_charts",
+    "system_metrics",
+    "tabulate",
+    "to_epanet",
+    "usual_step",
+    "water_field",
+    "whose_rules",
+]

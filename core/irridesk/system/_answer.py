@@ -1,0 +1,196 @@
+"""A judged system as a result."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from irridesk._contract.file import File
+from irridesk._contract.progress import Progress
+from irridesk._contract.results import Check, Column, Item, Metric, Result, Table
+from irridesk.engineering import common_metrics
+from irridesk.system._checks import check_system, dollars_unconverted
+from irridesk.system._costing import annual_cost_of
+from irridesk.system._drawing import drawing
+from irridesk.system._epanet import to_epanet
+from irridesk.system._judge import Judgement
+from irridesk.system._timetable import move_times
+from irridesk.system._wetting import Drip
+from irridesk.system._wind import FITTED_SPEED
+from irridesk.wording import amount, count
+
+DAWN = 6.0
+"""The hour at which a timetable's day starts."""
+_HEADLINE = ("annual_cost", "investment", "low_quarter_uniformity", "system_flow", "pump_head")
+
+
+def system_metrics(found: Judgement, headline: Sequence[str] = _HEADLINE) -> dict[str, Metric]:
+    """The common metrics, which mean the same for every kind of system."""
+    year, system, depths = found.year, found.system, found.watering.depths
+    field = system.outline.area
+    metrics = common_metrics(
+        found.farm.economics.currency,
+        headline=headline,
+        annual_cost=year.costs.total,
+        investment=year.investment,
+        annual_cost_per_area=year.costs.total / field * 10_000,
+        low_quarter_uniformity=depths and depths.low_quarter,
+        uniformity=depths and depths.uniformity,
+        system_flow=found.flows.main_flow[:, 0].max(),
+        pump_head=system.pump.head,
+        annual_water=year.water,
+        annual_energy=year.energy,
+        annual_labor=year.labor,
+        pipe_moved=year.pipe_moved,
+        watered_area=min(system.served_area or field, field) / 10_000,
+    )
+    if isinstance(system.outlet.wetting, Drip):
+        meaning = "Emission uniformity over the whole field, with the emitters' own variation."
+        metrics["uniformity"] = replace(metrics["uniformity"], help=meaning)
+    drawn = "The electric power drawn in the largest shift."
+    return metrics | {
+        "pump_power": Metric(year.power, "kW", "Pump power", better="lower", help=drawn)
+    }
+
+
+def tabulate(title: str, columns: Mapping[str, Column], cells: Mapping[str, Any]) -> Table:
+    """A table from a list or an array for each of `columns`."""
+    lists = [np.asarray(cells[name], dtype=object).tolist() for name in columns]
+    rows = [dict(zip(columns, row, strict=True)) for row in zip(*lists, strict=True)]
+    return Table(title, columns, rows)
+
+
+def valve_table(found: Judgement) -> Table:
+    """Where each valve stands, when it opens, and the pressures to expect at it."""
+    system, flows, roots = found.system, found.flows, found.system.blocks.roots
+    columns = {
+        "shift": Column("Shift"),
+        "x": Column("x", "m"),
+        "y": Column("y", "m"),
+        "run_time": Column("Run time", "h"),
+        "flow": Column("Flow", "m^3/h"),
+        "pressure": Column("Before the valve", "mH2O"),
+        "inlet_pressure": Column("After the valve", "mH2O"),
+    }
+    values = (system.shift + 1, system.blocks.x[roots], system.blocks.y[roots])
+    values += (found.watering.hours, flows.valve_flow, flows.supply, flows.blocks.inlet)  # type: ignore[assignment]
+    return tabulate("Valves", columns, dict(zip(columns, values, strict=True)))
+
+
+def _describe(found: Judgement) -> str:
+    system, currency = found.system, found.farm.economics.currency
+    return (
+        f"{count(len(system.rated_flows), 'block')} in {count(len(found.timetable.move), 'shift')}, "
+        f"with a pump for {amount(system.rated_flow, 'm^3/h')} at "
+        f"{amount(system.pump.head or 0, 'm')} of head, for "
+        f"{amount(found.year.costs.total, currency)} a year."
+    )
+
+
+def _on_water(found: Judgement) -> Iterator[str]:
+    rules, depths = found.rules, found.watering.depths
+    lost = amount(100 - 100 * rules.kept(found.system.outlet.sprays), "%")
+    if rules.efficiency is not None:
+        yield f"Water and energy are for an application efficiency of {amount(rules.efficiency, '%')}."
+    else:
+        part = "point" if rules.least_share == 1 else "quarter"
+        yield (
+            f"Each block runs until the driest {part} of the field nets its need, after {lost} is "
+            "lost to leaks and evaporation. Water stays where it lands."
+        )
+    if depths and depths.ground and any(speed for speed, _ in (*rules.winds, *rules.design_winds)):
+        yield (
+            "The wind is steady for a whole round. Its model has two constants, fitted to one "
+            f"catch test of a fixed-plate spray in {FITTED_SPEED} m/s."
+        )
+    if isinstance(found.system.outlet.wetting, Drip):
+        yield "The wetted width is estimated from the soil's infiltration rate. Dig to confirm it."
+
+
+def _on_work(found: Judgement) -> Iterator[str]:
+    system, rules = found.system, found.rules
+    if system.carried and found.year.labor:
+        minutes = amount(60 * move_times(system, rules).max(), "min")
+        crews = f", and {count(system.at_once, 'crew')} work at once" if system.at_once > 1 else ""
+        yield f"Changing a set takes up to {minutes} for each lateral{crews}."
+    if system.valves.automatic:
+        yield "The control station opens the valves, so changing shifts takes no labour."
+    if found.timetable.minutes_on < 60 and not system.round.timer:
+        yield "Someone is paid to stop and start the water in every hour that it runs."
+
+
+def _on_money(found: Judgement) -> Iterator[str]:
+    farm, parts = found.farm, found.year.parts
+    assumed = sum(part.quantity * part.price.on(farm) for part in parts if part.price.assumed)
+    rate = farm.economics.exchange_rate
+    at_rate = f", at {rate:,.6g} {farm.economics.currency} to the dollar" if rate else ""
+    if assumed:
+        share = amount(round(100 * assumed / found.year.investment), "%")
+        yield f"At least {share} of the investment is at prices assumed in US dollars{at_rate}."
+    yield "Prices are as entered, or assumed. Trenching and installation are not counted."
+
+
+def system_assumptions(found: Judgement) -> list[str]:
+    """What the shared rules take for granted about this system."""
+    level = found.farm.source.level
+    source = (
+        f"The source's level is taken as a lift of {amount(-(level or 0), 'm')}, with no drawdown, "
+        "and its water as pumped by an ordinary pump."
+    )
+    return [
+        *_on_water(found),
+        *_on_work(found),
+        *([source] if level is not None else []),
+        "The pump gives one head in every shift, at a steady efficiency, on mains electricity. "
+        "Friction is by Hazen-Williams. Surges and clogging are not modelled.",
+        *_on_money(found),
+    ]
+
+
+def _basis(found: Judgement) -> dict[str, Any]:
+    """What a comparison needs to know of how the system was judged."""
+    farm, pump, parts = found.farm, found.system.pump, found.year.parts
+    prices = (pump.price, pump.price_per_kw, *(part.price for part in parts))
+    return {
+        "departures": found.rules.departures(farm),
+        "prices": {price.key: price.on(farm) for price in prices if price.key},
+        "assumed_cost": annual_cost_of([part for part in parts if part.price.assumed], farm),
+        "unconverted": dollars_unconverted(found),
+    }
+
+
+def answer(
+    found: Judgement,
+    progress: Progress | None = None,
+    *,
+    summary: str = "",
+    metrics: Mapping[str, Metric] | None = None,
+    checks: Sequence[Check] | None = None,
+    details: Callable[[], Mapping[str, Any]] = dict,
+    dawn: float = DAWN,
+) -> Result:
+    """The result, with its bill, plan and `design.inp`. What is given replaces the core's own.
+
+    `details` returns further parts of the result by name: its tables and bill replace the core's,
+    and its assumptions, files and data are added. A run that is only a trial leaves them out.
+    """
+    farm = found.farm
+    parts: dict[str, Any] = {
+        "summary": summary or _describe(found),
+        "metrics": system_metrics(found) if metrics is None else metrics,
+        "checks": check_system(found) if checks is None else checks,
+        "currency": farm.economics.currency,
+    }
+    if progress and progress.trial:
+        return Result(**parts)
+    own = details()
+    bill = [Item(p.name, p.quantity, p.unit, p.price.on(farm)) for p in found.year.parts]
+    return Result(
+        **parts,
+        tables=own.get("tables") or {"valves": valve_table(found)},
+        bill=own.get("bill", bill),
+        assumptions=[*own.get("assumptions", ()), *system_assumptions(found)],
+        files=[*own.get("files", ()), File("design.inp", to_epanet(found))],
+        data={"drawing": drawing(found, dawn), "basis": _basis(found), **own.get("data", {})},
+    )

@@ -1,0 +1,48 @@
+"""The steps by which every system is judged, in their order."""
+
+from dataclasses import dataclass
+
+from irridesk.site import Site
+from irridesk.system._costing import Year, cost_year
+from irridesk.system._flows import Flows, set_valves, simulate
+from irridesk.system._model import System
+from irridesk.system._rules import Rules
+from irridesk.system._sizing import size_mains
+from irridesk.system._timetable import Timetable, deal_shifts, plan_round
+from irridesk.system._watering import Watering, water_field
+
+
+@dataclass(frozen=True, eq=False)
+class Judgement:
+    """A finished system, and all that was found of it."""
+
+    system: System
+    farm: Site
+    rules: Rules
+    flows: Flows
+    watering: Watering
+    timetable: Timetable
+    year: Year
+
+
+def judge(system: System, farm: Site, rules: Rules | None = None) -> Judgement:
+    """Settle whatever the designer left open, then simulate, time and cost the system."""
+    rules, watering = rules or Rules.of(farm), None
+    if system.valves.setting is None or system.valves.shift is None or system.pump.head is None:
+        system, watering = _complete(system, farm, rules)
+    flows = simulate(system, farm)
+    watering = watering or water_field(system, flows.blocks, farm, rules)
+    timetable = plan_round(system, watering.hours, farm, rules)
+    year = cost_year(system, watering, timetable, farm, rules)
+    return Judgement(system, farm, rules, flows, watering, timetable, year)
+
+
+def _complete(system: System, farm: Site, rules: Rules) -> tuple[System, Watering | None]:
+    """With its watering, if the pump is the core's and so gives every block its rated flow."""
+    system, rated = set_valves(system)
+    watering = water_field(system, rated, farm, rules)
+    if system.valves.shift is None:
+        system = deal_shifts(system, watering.hours, farm, rules)
+    if system.pump.head is not None:
+        return system, None
+    return size_mains(system, watering.rounds * watering.volume, farm, rules), watering

@@ -1,0 +1,190 @@
+"""A system as a designer lays it out: plain data, with no judgement in it.
+
+Flows are in m³/h, pressures and lengths in m, depths in mm and times in h.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from irridesk.engineering import friction_gradient
+from irridesk.system._prices import Pipe, Price
+from irridesk.system._tree import Array, Tree
+from irridesk.system._wetting import Drip, Spray
+
+FLOW_POWER = 1.852
+"""Hazen-Williams: head loss is a resistance times the flow to this power."""
+ORIFICE = 0.5
+"""The exponent of a plain nozzle's flow."""
+
+
+@dataclass(frozen=True)
+class Part:
+    """Something to buy, besides the pipes, the outlets and the pump."""
+
+    name: str
+    quantity: float
+    price: Price
+    unit: str = ""
+    life: float | None = None
+    """In years, if it wears out before the rest."""
+    group: str = "Valves and fittings"
+    """Its bar in the chart of costs."""
+
+
+@dataclass(frozen=True)
+class Outlet:
+    """An emitter or a sprinkler, which gives `flow` at `pressure`."""
+
+    name: str
+    flow: float
+    pressure: float
+    price: Price
+    wetting: Drip | Spray | None
+    """Where its water goes. With none, the rules must give an efficiency."""
+    exponent: float = ORIFICE
+    least_pressure: float = 0.0
+    height: float = 0.0
+    """Above its pipe."""
+    life: float | None = None
+
+    @property
+    def sprays(self) -> bool:
+        """Whether its water goes through the air."""
+        return not isinstance(self.wetting, Drip) or self.wetting.diameter is not None
+
+    def flow_at(self, pressure: Array) -> Array:
+        """Below its least pressure, a compensating emitter is a plain orifice."""
+        wet = np.maximum(pressure, 0)
+        flow = self.flow * (wet / self.pressure) ** self.exponent
+        if self.exponent < ORIFICE:
+            opening = np.minimum(wet / max(self.least_pressure, 1e-3), 1)
+            flow *= opening ** (ORIFICE - self.exponent)
+        return np.asarray(flow)
+
+
+@dataclass(frozen=True, eq=False)
+class Valves:
+    """One for each block, in the order of the blocks' roots."""
+
+    node: Array
+    """Where each stands on the mains."""
+    loss: float = 0.0
+    """Wide open, at its block's rated flow."""
+    setting: Array | None = None
+    """The pressure to which each is regulated, or infinity. None: the core finds it."""
+    shift: Array | None = None
+    """In which each is open, from 0. None: the core opens the fewest at once that keep time."""
+    automatic: bool = False
+    """Whether a controller works them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Round:
+    """One watering of every block."""
+
+    interval: int
+    """In days, at the peak of the season."""
+    depth: float | None = None
+    """Net. None: what the crop uses in the interval."""
+    shares: Array | None = None
+    """The ratio of the blocks' run times. None: all alike."""
+    hours: Array | None = None
+    """Run times that are fixed, with NaN for each that the core is to find."""
+    timer: bool = False
+    """Whether the pump starts and stops by itself."""
+    minutes_on: int | None = 60
+    """In each hour. None: the most that the soil takes in at the wettest point."""
+    at_once: tuple[int, float] = (1, math.inf)
+    """The fewest and the most blocks that the core may open together."""
+
+
+@dataclass(frozen=True)
+class PumpSet:
+    head: float | None = None
+    """With the lift. None: the core sizes the mains and finds it."""
+    station_loss: float = 0.0
+    """In filters and fittings, at the largest shift's rated flow."""
+    allowance: float = 0.0
+    """The share that is added to the whole head for bends and open valves."""
+    price: Price = field(default=Price.of("pump"))
+    price_per_kw: Price = field(default=Price.of("pump_power"))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class System:
+    """Mains that lead from the source to valves, and behind each valve a block with outlets."""
+
+    outline: Any
+    """The field, as a Shapely polygon."""
+    pipes: Sequence[Pipe]
+    mains: Tree
+    """Its one root is the source."""
+    blocks: Tree
+    """It has a root at each valve."""
+    outlets: Array
+    """How many outlets each node of `blocks` stands for."""
+    outlet: Outlet
+    valves: Valves
+    round: Round
+    pump: PumpSet = field(default=PumpSet())
+    main_sizes: Sequence[int] = ()
+    """The indices of the pipes from which the core may size the mains."""
+    carried: bool = False
+    """Whether each block is a position of a portable lateral, so that few are bought."""
+    parts: Sequence[Part] = ()
+    parts_of_a_lateral: Sequence[Part] = ()
+    """Bought once for each lateral that is carried."""
+    served_area: float | None = None
+    """In m², where the outlets are spaced for more or less ground than the field has."""
+
+    @cached_property
+    def block_outlets(self) -> Array:
+        return self.by_block(self.outlets)
+
+    @property
+    def rated_flows(self) -> Array:
+        """Of each block."""
+        return self.block_outlets * self.outlet.flow
+
+    @property
+    def shift(self) -> Array:
+        if self.valves.shift is None:
+            raise ValueError("The system has no shifts yet: call deal_shifts first.")
+        return self.valves.shift
+
+    @property
+    def rated_flow(self) -> float:
+        """Of the largest shift."""
+        return float(np.bincount(self.shift, self.rated_flows).max())
+
+    @property
+    def at_once(self) -> int:
+        return int(np.bincount(self.shift).max())
+
+    @property
+    def area_of_an_outlet(self) -> float:
+        """In m²."""
+        return float((self.served_area or self.outline.area) / self.outlets.sum())
+
+    @cached_property
+    def gradients(self) -> Array:
+        """The friction in a metre of each of `pipes`, at 1 m³/h."""
+        bore, roughness = self.column("bore") / 1000, self.column("roughness")
+        return np.asarray(friction_gradient(1 / 3600, bore, roughness))
+
+    def column(self, name: str) -> Array:
+        """One attribute of each of `pipes`."""
+        return np.array([getattr(pipe, name) for pipe in self.pipes], dtype=float)
+
+    def by_block(self, values: Array) -> Array:
+        """The sum of a value for each node, over each block."""
+        return np.add.reduceat(np.asarray(values, dtype=float), self.blocks.roots)
+
+    def resistance(self, tree: Tree) -> Array:
+        """The friction in each pipe of `tree`, at 1 m³/h."""
+        return np.asarray(self.gradients[tree.pipe] * (tree.length + tree.fittings))

@@ -1,0 +1,97 @@
+"""The impact sprinklers and spacings that are worth trying on a farm. All are assumed."""
+
+import itertools
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from irridesk.site import Site
+from irridesk.system._portable import longest_interval
+from irridesk.system._wetting import assumed_throw, nozzle_flow
+
+_NOZZLES = (2.4, 2.8, 3.2, 3.6, 4, 4.4, 4.8, 5.2, 5.6, 6.4, 7.2, 8, 9.5)
+_PRESSURES = (25, 30, 35, 42)
+_ALONG = (6, 9, 12, 15, 18, 24)
+"""Between sprinklers: portable pipe comes in multiples of 3 m."""
+_ACROSS = (8, 10, 12, 14, 16, 18, 20, 22, 24, 27, 30)
+_PRESSURE_FOR_A_MM = 4.4
+"""In m. With less, a nozzle's jet does not break up well."""
+_LONGEST_INTERVAL = 21
+_EDGE_GAP = 0.2525
+"""From the field's ends to the outer positions, in spacings. No position beyond them helps out."""
+_ABOVE_THE_CROP = 0.3
+
+
+@dataclass(frozen=True)
+class SprinklerChoice:
+    """A nozzle in mm, its flow in m³/h, and the rest in m."""
+
+    nozzle: float
+    pressure: float
+    flow: float
+    throw: float
+    height: float
+    spacing: float
+    lateral_spacing: float
+
+
+def choose_sprinkler(
+    farm: Site, nozzle: float, pressure: float, along: float, across: float
+) -> SprinklerChoice | None:
+    """With `across` fitted to the field's length. None if it plainly suits neither soil nor throw."""
+    flow, length = nozzle_flow(nozzle, pressure), farm.field.length
+    throw = round(assumed_throw(flow, pressure), 1)
+    gaps = max(round(length / across + 1 - 2 * _EDGE_GAP), 1) - 1 + 2 * _EDGE_GAP
+    fitted = math.ceil(100 * length / gaps) / 100
+    if (
+        pressure < _PRESSURE_FOR_A_MM * nozzle
+        or 1000 * flow / (along * fitted) > 1.1 * farm.soil.infiltration
+        or not 0.35 * throw <= along <= min(across + 2, 1.2 * throw)
+        or not 0.6 * throw <= across <= 1.5 * throw
+        or not 1 <= fitted <= 200
+    ):
+        return None
+    height = min(max(round((farm.crop.height or 0) + _ABOVE_THE_CROP, 1), 1), 6)
+    return SprinklerChoice(nozzle, pressure, flow, throw, height, along, fitted)
+
+
+def sprinkler_search(farm: Site, **more: tuple[Any, ...]) -> dict[str, Any]:
+    """A `Proposal`'s keywords for moved laterals: the arguments of `choose_sprinkler`, the
+    `interval`, and `more` choices, of which the first values are the likeliest.
+    """
+    longest = min(longest_interval(farm), _LONGEST_INTERVAL)
+    if farm.crop.grown == "trees":
+        return {
+            "unsuitable": "Trees and vines block the spray, and pipe cannot be carried through them."
+        }
+    if longest < 1:
+        return {
+            "unsuitable": "The soil holds less than a day's water, so moved pipe cannot keep up."
+        }
+    intervals = tuple(range(longest, max(longest - 4, longest // 2), -1))
+    sizes = {"nozzle": _NOZZLES, "pressure": _PRESSURES, "along": _ALONG, "across": _ACROSS}
+    # The wider the moves and the lower the pressure, the cheaper, for as long as it stays even.
+    wanted = 1.25 - 0.07 * farm.climate.wind
+    starts = []
+    for nozzle in _NOZZLES:
+        fitting = {
+            values: found
+            for values in itertools.product([nozzle], _PRESSURES, _ALONG, _ACROSS)
+            if (found := choose_sprinkler(farm, *values))
+            and 1000 * found.flow / (found.spacing * found.lateral_spacing)
+            < 0.97 * farm.soil.infiltration
+        }
+        distance = {
+            values: abs(c.lateral_spacing / c.throw - wanted)
+            + abs(c.spacing / c.throw - 0.6 * wanted)
+            + c.pressure / 50
+            for values, c in fitting.items()
+        }
+        if distance:
+            starts.append(dict(zip(sizes, min(distance, key=distance.__getitem__), strict=True)))
+    likeliest = {"interval": longest, **{name: values[0] for name, values in more.items()}}
+    return {
+        "choices": {**sizes, "interval": intervals, **more},
+        "starts": [start | likeliest for start in starts[::-1]],
+        "trials": 90,
+    }

@@ -1,0 +1,188 @@
+"""From positions to the core's `System`, and how long it must run there."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from irridesk import InputError
+from irridesk.system import (
+    FITTINGS,
+    Array,
+    BlockFlows,
+    Depths,
+    Judgement,
+    Outlet,
+    Pipe,
+    Price,
+    PumpSet,
+    Round,
+    System,
+    Timetable,
+    Watering,
+    assumed_portable,
+    deal_shifts,
+    find_depths,
+    plan_round,
+    portable_system,
+    set_valves,
+    water_field,
+)
+from irridesk_handmove.layout.case import Case
+from irridesk_handmove.layout.positions import (
+    Position,
+    custom_layout,
+    published_layout,
+    rows_layout,
+)
+
+_MOST_SIZES = 500
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Positions with their run times and shifts. The main need not be sized yet."""
+
+    positions: Sequence[Position]
+    system: System
+    flows: BlockFlows
+    watering: Watering
+    timetable: Timetable
+
+    @classmethod
+    def of(cls, positions: Sequence[Position], found: Judgement) -> Self:
+        return cls(positions, found.system, found.flows.blocks, found.watering, found.timetable)
+
+    @property
+    def run_times(self) -> Array:
+        return self.watering.hours
+
+    @property
+    def water(self) -> float:
+        """In m³ a cycle."""
+        return self.watering.volume
+
+    @property
+    def covers(self) -> bool:
+        return self.watering.covers
+
+    @property
+    def pipes(self) -> int:
+        return self.system.at_once
+
+    @property
+    def depths(self) -> Depths:
+        assert self.watering.depths, "A spray always has its depths."
+        return self.watering.depths
+
+    def depths_in(self, case: Case, winds: Sequence[tuple[float, float]]) -> list[Depths]:
+        return find_depths(self.system, self.flows, self.run_times, case.rules, winds)
+
+
+def _lateral(case: Case) -> Pipe:
+    """By the farm's rules, it has the class and assumed price of the nearest aluminium pipe."""
+    pipe, typed = case.inputs.pipe, case.inputs.prices.pipe
+    name = f"{pipe.diameter:g} mm bore"
+    if case.own:
+        return Pipe(name, pipe.diameter, Price.of("", typed, 11.5), pipe.roughness)
+    like = Pipe.of(min(assumed_portable(), key=lambda row: abs(row.diameter - pipe.diameter)))
+    price = like.price if typed is None else replace(like.price, amount=typed, assumed=False)
+    name = like.name if like.bore == pipe.diameter else name
+    return replace(like, name=name, bore=pipe.diameter, price=price, roughness=pipe.roughness)
+
+
+def lay_system(
+    case: Case,
+    positions: Sequence[Position],
+    shares: Array | None = None,
+    typed: Sequence[float | None] = (),
+) -> System:
+    """Run times are in the ratio of `shares`, or else alike. Those `typed` are kept as they are."""
+    inputs, head, prices = case.inputs, case.head, case.inputs.prices
+    sprinkler, schedule, sizes = inputs.sprinkler, inputs.schedule, inputs.supply.main_sizes
+    if not 1 <= len(sizes) <= _MOST_SIZES:
+        raise InputError(
+            f"The main pipe price list has {len(sizes):,} sizes. Give from 1 to {_MOST_SIZES}."
+        )
+    left, bottom, _, top = case.ground.outline.bounds
+    turn = Round(
+        case.cycle,
+        case.depth,
+        shares,
+        np.array(typed, dtype=float) if any(typed) else None,
+        schedule.timer,
+        schedule.minutes_on or (None if case.own else 60),
+        (inputs.pipe.count or 1, case.most_pipes or math.inf),
+    )
+    name, price = (
+        f"Sprinkler, {sprinkler.nozzle:g} mm nozzle",
+        Price.of("sprinkler", prices.sprinkler),
+    )
+    least = 0 if case.own else sprinkler.min_pressure
+    by_power = Price.of("pump_power", prices.pump_power)
+    return portable_system(
+        case.ground.outline,
+        [position.heads for position in positions],
+        source=(left, (bottom + top) / 2),
+        slope=(inputs.field.slope / 100, 0),
+        outlet=Outlet(
+            name, head.flow, head.pressure, price, case.spray, 0.5, least, sprinkler.height
+        ),
+        lateral=_lateral(case),
+        main_pipes=[Pipe.of(row) for row in sizes],
+        turn=turn,
+        pump=PumpSet(None, 0, FITTINGS, Price.of("pump", prices.pump), by_power),
+        hydrant=Price.of("hydrant", prices.hydrant),
+        fittings=None if case.own else Price.of("lateral_fittings"),
+        timer=Price.of("timer", prices.timer),
+    )
+
+
+def _timed(case: Case, system: System, hours: Array) -> tuple[System, Timetable]:
+    system = deal_shifts(system, hours, case.farm, case.rules)
+    return system, plan_round(system, hours, case.farm, case.rules)
+
+
+def make_plan(
+    case: Case,
+    positions: Sequence[Position],
+    shares: Array | None = None,
+    typed: Sequence[float | None] = (),
+) -> Plan:
+    """The core's first steps, which are all that a search needs."""
+    system, flows = set_valves(lay_system(case, positions, shares, typed))
+    watering = water_field(system, flows, case.farm, case.rules)
+    system, table = _timed(case, system, watering.hours)
+    return Plan(positions, system, flows, watering, table)
+
+
+def with_any_pipes(case: Case, plan: Plan) -> Plan:
+    """The plan with as many more pipes as keep the cycle, whatever the source gives."""
+    minutes = case.inputs.schedule.minutes_on or (None if case.own else 60)
+    turn = replace(plan.system.round, at_once=(plan.pipes, math.inf), minutes_on=minutes)
+    system, table = _timed(case, replace(plan.system, round=turn), plan.run_times)
+    return replace(plan, system=system, timetable=table)
+
+
+def most_minutes(case: Case, position: Position) -> int:
+    """In each hour, for one pipe alone."""
+    return _timed(case, lay_system(case, [position]), np.zeros(1))[1].minutes_on
+
+
+def fixed_positions(case: Case, strategy: str) -> tuple[list[Position], list[float | None]]:
+    """Those of any layout that needs no search, and their typed run times."""
+    inputs, outline = case.inputs, case.ground.outline
+    if strategy == "custom":
+        return custom_layout(inputs.positions, inputs.pipe), [
+            at.run_time for at in inputs.positions
+        ]
+    if strategy == "rows":
+        return rows_layout(outline, inputs.pipe, case.head.throw, inputs.row_spacing), []
+    return published_layout(strategy, outline, inputs.pipe), []
+
+
+def fixed_plan(case: Case, strategy: str) -> Plan:
+    positions, typed = fixed_positions(case, strategy)
+    return make_plan(case, positions, typed=typed)

@@ -1,0 +1,184 @@
+"""Where the pipe goes: the published layouts, regular rows, and the user's own."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from irridesk import InputError
+from irridesk.system import Array
+from irridesk_handmove.inputs import Placement
+from irridesk_handmove.inputs.equipment import Pipe
+from irridesk_handmove.layout.outline import distances_to_heads
+
+MOST_POSITIONS = 2000
+MOST_HEADS = 20_000
+OVERHANG_ALLOWED = 0.05
+"""In m: less than a tape would show."""
+
+PUBLISHED: dict[str, list[tuple[float, float, float]]] = {
+    "lazy": [(20, 15, 0), (60, 15, 0)],
+    "passive": [(40 / 3, 15, 90), (40, 15, 90), (200 / 3, 15, 90)],
+    "conservative": [(10, 15, 90), (30, 15, 90), (50, 15, 90), (70, 15, 90)],
+    "creative": [(9.02, 10, 90), (31.34, 20, 90), (48.66, 10, 90), (70.98, 20, 90)],
+}
+"""The pipe's middle and angle at each position. All but the first are inferred from the text."""
+_PUBLISHED_FIELD = (80, 30)
+
+_EDGE_GAP = 0.25
+"""From the field's end to the first row, in row spacings. No row beyond the edge helps out."""
+_WIDEST_HEAD_GAP = 1.2
+"""In throws. Heads that stand farther apart leave dry strips between them."""
+_FARTHEST_EDGE = 0.8
+"""In throws."""
+
+
+@dataclass(frozen=True)
+class Position:
+    """The pipe laid out once: its middle in m, and its angle in degrees from the x axis."""
+
+    x: float
+    y: float
+    angle: float
+    head_count: int
+    spacing: float
+
+    @cached_property
+    def heads(self) -> Array:
+        """A row of x and y for each head, from one end to the other."""
+        along = (np.arange(self.head_count) - (self.head_count - 1) / 2) * self.spacing
+        angle = math.radians(self.angle)
+        offsets = np.outer(along, [math.cos(angle), math.sin(angle)])
+        return np.asarray((offsets + np.array([self.x, self.y])).round(9))
+
+    @property
+    def length(self) -> float:
+        return (self.head_count - 1) * self.spacing
+
+
+def all_heads(positions: Sequence[Position]) -> Array:
+    return np.vstack([position.heads for position in positions])
+
+
+def overhangs(positions: Sequence[Position], outline: Any) -> Array:
+    """How far the pipe sticks out of the field at each position, in m."""
+    import shapely
+
+    pipes = [
+        shapely.LineString(at.heads[[0, -1]]) if at.length else shapely.Point(at.heads[0])
+        for at in positions
+    ]
+    shapely.prepare(outline)
+    distances = np.zeros(len(pipes))
+    for index in np.flatnonzero(~shapely.covers(outline, pipes)):
+        outside = pipes[index].difference(outline)
+        points = shapely.get_coordinates(outside.segmentize(max(outside.length / 40, 1e-3)))
+        distances[index] = np.max(shapely.distance(outline, shapely.points(points)), initial=0)
+    return distances
+
+
+def published_layout(name: str, outline: Any, pipe: Pipe) -> list[Position]:
+    """A named layout, with the middles of its positions stretched to the field."""
+    left, bottom, right, top = outline.bounds
+    length, width = _PUBLISHED_FIELD
+    return [
+        Position(
+            left + x * (right - left) / length,
+            bottom + y * (top - bottom) / width,
+            angle,
+            pipe.heads,
+            pipe.spacing,
+        )
+        for x, y, angle in PUBLISHED[name]
+    ]
+
+
+def custom_layout(placements: Sequence[Placement], pipe: Pipe) -> list[Position]:
+    if not placements:
+        raise InputError("The table of positions is empty. Add a row for each place of the pipe.")
+    _require_size(len(placements), sum(row.heads or pipe.heads for row in placements))
+    for number, row in enumerate(placements, 1):
+        if (row.heads or 0) > pipe.heads:
+            raise InputError(
+                f"Position {number} has {row.heads} heads, and the pipe has {pipe.heads}. "
+                "Leave that cell empty, or put more heads on the pipe."
+            )
+    return [
+        Position(row.x, row.y, row.angle, row.heads or pipe.heads, pipe.spacing)
+        for row in placements
+    ]
+
+
+def rows_layout(
+    outline: Any, pipe: Pipe, throw: float, spacing: float | None = None
+) -> list[Position]:
+    """Rows across the field, at most `spacing` apart, in the order of a walk up and down it.
+
+    Lengths of pipe are left off where a whole one does not fit.
+    """
+    import shapely
+
+    left, bottom, right, top = outline.bounds
+    count = math.ceil((right - left) / (spacing or throw) + 1 - 2 * _EDGE_GAP - 1e-9)
+    _require_size(count, count)
+    gap = (right - left) / (count - 1 + 2 * _EDGE_GAP)
+    placed: list[tuple[int, Position]] = []
+    for x in left + (np.arange(count) + _EDGE_GAP) * gap:
+        crossing = outline.intersection(shapely.LineString([(x, bottom - 1), (x, top + 1)]))
+        row = [
+            position
+            for part in shapely.get_parts(crossing)
+            if not part.is_empty
+            for position in _fill_row(float(x), part.bounds[1], part.bounds[3], pipe, throw)
+        ]
+        placed += enumerate(sorted(row, key=lambda position: position.y))
+        _require_size(len(placed), sum(position.head_count for _, position in placed))
+    placed.sort(key=lambda item: (item[0], item[1].x * (-1) ** item[0]))
+    positions = [position for _, position in placed]
+    return positions + _edge_fillers(outline, positions, max(throw, gap), pipe.spacing)
+
+
+def _fill_row(x: float, bottom: float, top: float, pipe: Pipe, throw: float) -> list[Position]:
+    """Evenly spaced heads from `bottom` to `top`, shared out among as few positions as can be."""
+    # Where the pipe's heads stand too far apart, it is shifted along itself to fill the gaps.
+    passes = max(math.ceil(pipe.spacing / (_WIDEST_HEAD_GAP * throw)), 1)
+    gap = pipe.spacing / passes or throw
+    count = max(math.ceil((top - bottom) / gap - 1e-9), 1)
+    _require_size(count // pipe.heads, count)
+    ys = (bottom + top) / 2 + (np.arange(count) - (count - 1) / 2) * gap
+    lines = [ys[first::passes] for first in range(min(passes, count))]
+    return [
+        Position(x, float(run.mean()), 90, len(run), pipe.spacing)
+        for line in lines
+        for run in np.array_split(line, math.ceil(len(line) / pipe.heads))
+    ]
+
+
+def _edge_fillers(
+    outline: Any, rows: Sequence[Position], throw: float, spacing: float
+) -> list[Position]:
+    """Single heads for the tips and slanting edges that the rows miss."""
+    import shapely
+
+    points = shapely.get_coordinates(
+        outline.exterior.segmentize(max(throw / 8, outline.length / 5000))
+    )
+    distances = distances_to_heads(points, all_heads(rows))
+    fillers: list[Position] = []
+    while distances.max() > _FARTHEST_EDGE * throw:
+        x, y = points[distances.argmax()].tolist()
+        fillers.append(Position(x, y, 90, 1, spacing))
+        _require_size(len(rows) + len(fillers), 0)
+        distances = np.minimum(distances, np.hypot(points[:, 0] - x, points[:, 1] - y))
+    return fillers
+
+
+def _require_size(positions: int, heads: int) -> None:
+    if positions > MOST_POSITIONS or heads > MOST_HEADS:
+        raise InputError(
+            f"The layout has more than {MOST_POSITIONS:,} positions or {MOST_HEADS:,} places for "
+            "a head, which is the limit. Use a longer pipe or throw, or design the field in parts."
+        )

@@ -1,0 +1,1 @@
+"""The placement search, which improves on the layouts of Fischer, Levin and Bliznashki."""

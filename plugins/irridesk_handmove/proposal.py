@@ -1,0 +1,60 @@
+"""The sprinklers, pipes and rows that are worth trying on a farm."""
+
+import math
+from typing import Any
+
+from irridesk import Proposal
+from irridesk.engineering import friction_gradient, outlet_factor, velocity
+from irridesk.site import Site
+from irridesk.system import (
+    SprinklerChoice,
+    assumed_mains,
+    assumed_portable,
+    choose_sprinkler,
+    sprinkler_search,
+)
+
+_MOST_HEADS = 200
+
+
+def _bore(farm: Site, chosen: SprinklerChoice, heads: int) -> float:
+    """Of the narrowest portable pipe that keeps the farm's limits, or else of the widest."""
+    flow, limits = heads * chosen.flow / 3600, farm.limits
+    length = outlet_factor(heads) * heads * chosen.spacing
+    for pipe in assumed_portable():
+        loss = length * friction_gradient(flow, pipe.diameter / 1000, pipe.roughness or 130)
+        slow = velocity(flow, pipe.diameter / 1000) <= limits.lateral_velocity
+        if slow and loss <= chosen.pressure * limits.pressure_variation / 100:
+            break
+    return pipe.diameter
+
+
+def propose(farm: Site) -> Proposal:
+    def settings(interval: int, bands: int, **size: float) -> dict[str, Any] | None:
+        """The pipe is long enough to cross the field in so many `bands`."""
+        if (chosen := choose_sprinkler(farm, **size)) is None:
+            return None
+        heads = math.ceil(math.ceil(farm.field.width / chosen.spacing - 1e-9) / bands)
+        length = (heads - 1) * chosen.spacing
+        if not 2 <= heads <= _MOST_HEADS or length > 2000:
+            return None
+        return {
+            "rules": "shared",
+            "row_spacing": chosen.lateral_spacing,
+            "pipe.length": length,
+            "pipe.heads": heads,
+            "pipe.diameter": _bore(farm, chosen, heads),
+            "sprinkler.pressure": chosen.pressure,
+            "sprinkler.min_pressure": 0.8 * chosen.pressure,
+            "sprinkler.nozzle": chosen.nozzle,
+            "sprinkler.discharge_coefficient": 0.96,
+            "sprinkler.profile": "triangular",
+            "sprinkler.throw": chosen.throw,
+            "sprinkler.height": chosen.height,
+            "schedule.cycle": interval,
+            "schedule.timer": True,
+            "supply.main_sizes": assumed_mains(),
+        }
+
+    search = sprinkler_search(farm, bands=(2, 1, 3, 4))
+    return Proposal("hand-move", "Hand-move sprinklers", settings=settings, **search)

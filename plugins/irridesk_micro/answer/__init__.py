@@ -1,0 +1,1 @@
+"""What a drip design reports, beyond the core's own checks and metrics."""

@@ -1,0 +1,139 @@
+"""The limits of the tolerance method, beside those that the core holds every system to."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from irridesk import Check
+from irridesk.system import check_system, hold, renamed
+from irridesk_micro.answer.operation import Operation
+from irridesk_micro.layout.division import WELL_COVERED
+
+STARVED = 5
+"""In %: a subunit that loses more of its water than this is starved. Assumed."""
+_OVERWATERED = 10
+_OWN_IDS = {"outlet_pressure": "emitter_pressure", "soil_store": None, "season": None}
+
+
+def _remedy(operation: Operation) -> str:
+    design, brief = operation.design, operation.design.network.brief
+    if not brief.valves.regulators:
+        return "Fit pressure regulators."
+    if design.theta > 0:
+        return "Lower the tolerance."
+    if brief.limits.manifold_spread is not None:
+        return "Allow the manifold less spread, or shorten the laterals with more columns."
+    return "Raise the target uniformity, or use more subunits."
+
+
+def _evenness(operation: Operation) -> Iterator[Check]:
+    design, limits = operation.design, operation.design.network.brief.limits
+    yield hold(
+        "uniformity",
+        "Emission uniformity",
+        operation.uniformity,
+        limits.uniformity,
+        "%",
+        "Emission uniformity is {value}, for a target of {limit}.",
+        _remedy(operation),
+        least=True,
+    )
+    yield hold(
+        "flow_variation",
+        "Flow variation",
+        operation.flow_variation,
+        limits.flow_variation,
+        "%",
+        "Pressure alone puts the weakest emitter {value} below the strongest.",
+        _remedy(operation),
+        otherwise="warn",
+    )
+    yield hold(
+        "manifold_spread",
+        "Manifold spread",
+        float(np.ptp(design.manifold_pressures)),
+        design.network.layout.subunit.allowance.spread,
+        "mH2O",
+        "At design flow, pressure along a manifold spreads by {value} of the {limit} allowed.",
+        "Lower the tolerance.",
+        otherwise="warn",
+    )
+
+
+def _shortfall(operation: Operation) -> Check:
+    design = operation.design
+    finding = "Every valve gets the pressure that it needs."
+    if short := int((design.valve_margins < -1e-4).sum()):
+        row, column = divmod(int(design.valve_margins.argmin()), design.network.layout.columns)
+        finding = (
+            f"Pressure is short at {short} of {len(design.valve_margins)} valves, by up to "
+            f"{design.worst_deficit:.2f} m at design flow (row {row + 1}, column {column + 1}). "
+            f"The worst subunit gets {operation.water_lost:.1f}% less water."
+        )
+    return hold(
+        "valve_shortfall",
+        "Shortfall at valves",
+        design.worst_deficit,
+        0,
+        "mH2O",
+        finding,
+        "Lower the tolerance, or run those subunits longer.",
+        otherwise="fail" if operation.water_lost > STARVED else "warn",
+    )
+
+
+def _surplus(operation: Operation) -> Check:
+    design, brief = operation.design, operation.design.network.brief
+    surplus = max(float(design.valve_margins.max()), 0)
+    finding = f"Valves have up to {surplus:.1f} m more pressure than they need."
+    if not (brief.to_the_edges and brief.valves.regulators):
+        bare = Operation.of(design, regulators=False) if brief.valves.regulators else operation
+        finding += (
+            f" With no regulators, a subunit gets up to {max(bare.water_gains.max(), 0):.0f}% too "
+            f"much water, and uniformity is {bare.uniformity:.1f}%."
+        )
+    if brief.valves.regulators:
+        finding += f" Regulators hold them to a pressure of {design.inlet_pressure:.1f} m."
+    gain, remedy = max(float(operation.water_gains.max()), 0), "Fit pressure regulators."
+    label = "Surplus at valves"
+    return hold("valve_surplus", label, gain, _OVERWATERED, "%", finding, remedy, otherwise="warn")
+
+
+def _layout(operation: Operation) -> Iterator[Check]:
+    brief, layout = operation.design.network.brief, operation.design.network.layout
+    yield hold(
+        "valve_flow",
+        "Flow of a valve",
+        3600 * layout.subunit.flow,
+        brief.valves.max_flow,
+        "m^3/h",
+        "Each valve passes up to {value}.",
+        "Use more subunits, or a larger valve.",
+        otherwise="fail" if brief.to_the_edges else "warn",
+    )
+    if not brief.to_the_edges:
+        yield hold(
+            "coverage",
+            "Field covered",
+            100 * layout.watered_area / brief.farm.field.area,
+            100 * WELL_COVERED,
+            "%",
+            "Whole laterals and plants cover {value} of the field.",
+            "Choose rows and columns that suit the spacings.",
+            least=True,
+            otherwise="warn",
+        )
+
+
+def check_design(operation: Operation) -> list[Check]:
+    shared = check_system(operation.found)
+    if not operation.design.network.brief.to_the_edges:
+        shared = [
+            replace(check, status="warn")
+            if (check.id, check.status) == ("velocity", "fail")
+            else check
+            for check in renamed(shared, _OWN_IDS)
+        ]
+    own = _shortfall(operation), *_evenness(operation), _surplus(operation), *_layout(operation)
+    return [*shared, *own]

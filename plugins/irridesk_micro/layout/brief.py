@@ -1,0 +1,111 @@
+"""What the layout works from: the equipment, the farm, and the rules that will judge it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+from irridesk.site import Site, farm_of
+from irridesk.system import Drip, Price, Rules, assumed_mains
+from irridesk_micro.inputs import Arrangement, Limits, MicroInputs
+from irridesk_micro.inputs.equipment import Emitter, Lateral, Pump, Station, Valves
+from irridesk_micro.inputs.pipes import Pipes
+from irridesk_micro.layout.price_list import PriceList, read_price_list
+
+_TAPE_RATING = 15
+"""In m. A lateral that is rated no higher is thin-walled tape, with its emitters built in."""
+
+
+def _own_rules(inputs: MicroInputs, farm: Site) -> Rules:
+    """A typed efficiency, typed labour by area, and classes by the pressure chosen."""
+    schedule = inputs.schedule
+    return Rules.of(
+        farm,
+        efficiency=inputs.limits.uniformity * (1 - schedule.water_losses / 100),
+        leaks=schedule.water_losses,
+        spray_loss=0,
+        pump_hours=schedule.hours,
+        inspection=0,
+        labor_by_area=schedule.labor,
+        low_quarter=None,
+        dry_area=None,
+        velocity=inputs.pipes.max_velocity,
+        lateral_velocity=None,
+        valves_shut=inputs.pipes.class_rule == "static",
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Brief:
+    farm: Site
+    rules: Rules
+    to_the_edges: bool
+    """Whether laterals reach the field's edges, or every subunit holds the same whole plants."""
+    layout: Arrangement
+    limits: Limits
+    emitter: Emitter
+    lateral: Lateral
+    pipes: Pipes
+    valves: Valves
+    station: Station
+    pump: Pump
+
+    @classmethod
+    def of(cls, inputs: MicroInputs) -> Self:
+        farm, shared = farm_of(inputs), inputs.rules == "shared"
+        rules = Rules.of(farm) if shared else _own_rules(inputs, farm)
+        by_farm = {"class_rule": "static", "max_velocity": rules.velocity}
+        pipes = inputs.pipes.model_copy(update=by_farm) if shared else inputs.pipes
+        equipment = (
+            inputs.emitter,
+            inputs.lateral,
+            pipes,
+            inputs.valves,
+            inputs.station,
+            inputs.pump,
+        )
+        return cls(farm, rules, shared, inputs.layout, inputs.limits, *equipment)
+
+    @classmethod
+    def assumed(cls, farm: Site, layout: Arrangement, emitter: Emitter, lateral: Lateral) -> Self:
+        """By the farm's rules, with all else as the inputs have it, at assumed prices."""
+        pipes = Pipes(
+            catalog=assumed_mains(), class_rule="static", max_velocity=farm.limits.velocity
+        )
+        valves = Valves(price=None, regulator_price=None)
+        rest = Station(filter_price=None, price=None), Pump(price=None, price_per_kw=None)
+        return cls(
+            farm, Rules.of(farm), True, layout, Limits(), emitter, lateral, pipes, valves, *rest
+        )
+
+    @cached_property
+    def price_list(self) -> PriceList:
+        return read_price_list(self.pipes, self.farm)
+
+    @property
+    def wetting(self) -> Drip:
+        emitter, layout = self.emitter, self.layout
+        gap, evenness = layout.plant_spacing / emitter.per_plant, emitter.best_uniformity / 100
+        return Drip(gap, layout.lateral_spacing, evenness, emitter.spray_diameter)
+
+    @property
+    def is_tape(self) -> bool:
+        return self.to_the_edges and self.lateral.pressure_rating <= _TAPE_RATING
+
+    @property
+    def lateral_price(self) -> Price:
+        """Where none is typed, it is assumed from the bore."""
+        bore = self.lateral.diameter
+        dollars = 0.12 * (bore / 16) ** 1.3 if self.is_tape else 0.25 * (bore / 13.6) ** 1.4
+        return Price.of("", self.lateral.price, round(dollars, 2) if self.to_the_edges else 0.25)
+
+    @property
+    def emitter_price(self) -> Price:
+        """Where none is typed, it is assumed from the kind: more if it sprays or compensates."""
+        plain, compensating = (1.2, 2.2) if self.emitter.spray_diameter else (0.05, 0.08)
+        dollars = 0 if self.is_tape else compensating if self.emitter.exponent < 0.2 else plain
+        return Price.of("", self.emitter.price, dollars if self.to_the_edges else 0.15)
+
+    def gross_volume(self, depth: float) -> float:
+        """The m³ that give the driest plants `depth` in mm, at the target uniformity."""
+        kept = self.rules.kept(self.emitter.spray_diameter is not None)
+        return 1000 * depth * self.farm.field.area / (self.limits.uniformity * kept)

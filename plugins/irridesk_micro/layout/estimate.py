@@ -1,0 +1,45 @@
+"""The annual cost before anything is simulated. It is linear in pipe lengths and pump head."""
+
+import math
+
+from irridesk import system
+from irridesk.system import Part, Price, annual_cost_of
+from irridesk_micro.layout.brief import Brief
+from irridesk_micro.layout.subunits import Layout
+
+_STATION = "Control station"
+
+
+def valves_and_station(brief: Brief, layout: Layout) -> list[Part]:
+    valves, station = brief.valves, brief.station
+    filters = math.ceil(3600 * layout.flow / station.filter_flow - 1e-9)
+    regulators = layout.subunits * valves.regulators
+    filter_name = f"Filter, {station.filter_flow:g} m³/h"
+    return [
+        Part("Valve", layout.subunits, Price.of("valve", valves.price)),
+        Part("Pressure regulator", regulators, Price.of("regulator", valves.regulator_price)),
+        Part(filter_name, filters, Price.of("filter", station.filter_price), group=_STATION),
+        Part(_STATION, 1, Price.of("control_station", station.price), group=_STATION),
+    ]
+
+
+def head_price(brief: Brief, layout: Layout) -> float:
+    """The annual cost of each metre of pump head."""
+    water = brief.gross_volume(brief.farm.crop.seasonal_need)
+    by_power = Price.of("pump_power", brief.pump.price_per_kw)
+    return system.head_price(brief.farm, 3600 * layout.flow, water, by_power)
+
+
+def estimate_cost(brief: Brief, layout: Layout, pipe_cost: float, pump_head: float) -> float:
+    farm, lateral, life = brief.farm, layout.subunit.lateral, brief.lateral.life
+    metres = 10_000 * layout.watered_area / layout.subunit.spacing
+    parts = [
+        Part("", metres, brief.lateral_price, life=life),
+        Part("", metres * lateral.emitters / lateral.length, brief.emitter_price, life=life),
+        Part("", 1, Price(pipe_cost)),
+        Part("", 1, Price.of("pump", brief.pump.price)),
+        *valves_and_station(brief, layout),
+    ]
+    water = brief.gross_volume(farm.crop.seasonal_need) * farm.economics.water_price
+    labor = brief.rules.labor_by_area * farm.field.area * farm.economics.labor_rate
+    return annual_cost_of(parts, farm) + pump_head * head_price(brief, layout) + water + labor

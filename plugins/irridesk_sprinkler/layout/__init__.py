@@ -1,0 +1,1 @@
+"""From inputs to a system. The paper's method works on many operating points at once."""

@@ -1,0 +1,159 @@
+"""One operating point as the core's `System`, and the rules that will judge it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from irridesk.engineering import PipeSize
+from irridesk.site import Site
+from irridesk.system import (
+    FITTINGS,
+    Array,
+    Outlet,
+    Pipe,
+    Price,
+    PumpSet,
+    Round,
+    Rules,
+    System,
+    assumed_spray,
+    assumed_throw,
+    impact_jet,
+    portable_system,
+)
+from irridesk_sprinkler.inputs import SprinklerInputs
+from irridesk_sprinkler.inputs.equipment import PricedPump, uses_cost_curve
+from irridesk_sprinkler.inputs.operation import is_shared
+from irridesk_sprinkler.inputs.sprinkler import Sprinkler
+from irridesk_sprinkler.layout.design import Designs
+from irridesk_sprinkler.layout.grid import Grid, plan_rota
+
+
+def pump_prices(pump: PricedPump) -> tuple[Price, Price]:
+    """Its base price is assumed too, if it is untouched while the price by power is left empty."""
+    untouched = pump.price_per_kw is None and pump.price == PricedPump().price
+    return Price.of("pump", None if untouched else pump.price), Price.of(
+        "pump_power", pump.price_per_kw
+    )
+
+
+def on_farm(inputs: SprinklerInputs, farm: Site) -> SprinklerInputs:
+    """The inputs as the arithmetic reads them: prices in the farm's money, and the farm's lift."""
+    pipes, (pump, by_power) = inputs.pipes, pump_prices(inputs.pump)
+
+    def priced(rows: tuple[PipeSize, ...]) -> tuple[PipeSize, ...]:
+        return tuple(row.model_copy(update={"price": Pipe.of(row).price.on(farm)}) for row in rows)
+
+    changes: dict[str, dict[str, object]] = {
+        "sprinkler": {"price": Price.of("sprinkler", inputs.sprinkler.price).on(farm)},
+        "pipes": {
+            "main": pipes.main if is_shared(inputs) else priced(pipes.main),
+            "lateral": priced(pipes.lateral),
+            "hydrant_price": Price.of("hydrant", pipes.hydrant_price).on(farm),
+            "fittings_price": Price.of("lateral_fittings", pipes.fittings_price).on(farm),
+        },
+        "pump": {
+            "lift": farm.lift,
+            "price": None if uses_cost_curve(inputs) else pump.on(farm),
+            "price_per_kw": by_power.on(farm),
+        },
+    }
+    if is_shared(inputs):
+        changes["limits"] = farm.limits.model_dump(
+            include={"pressure_variation", "lateral_velocity"}
+        )
+    sections = {name: getattr(inputs, name).model_copy(update=new) for name, new in changes.items()}
+    return inputs.model_copy(update=sections)
+
+
+def distances(grid: Grid, spacing: float) -> Array:
+    """Of the first point's sprinklers from the main."""
+    return np.asarray(grid.first_sprinkler[0] + spacing * np.arange(grid.sprinklers[0]))
+
+
+def _outlet(sprinkler: Sprinkler, throw: float | None, wind: float) -> Outlet:
+    jet = impact_jet(sprinkler.pressure, max(sprinkler.riser, 0.1))
+    return Outlet(
+        f"Sprinkler with riser, {sprinkler.flow:.3g} m³/h at {sprinkler.pressure:.3g} m of pressure",
+        sprinkler.flow,
+        sprinkler.pressure,
+        Price.of("sprinkler", sprinkler.price),
+        assumed_spray(sprinkler.profile, sprinkler.flow, throw, jet, wind) if throw else None,
+        height=sprinkler.riser,
+    )
+
+
+def lay_system(inputs: SprinklerInputs, grid: Grid, lateral: PipeSize, turn: Round) -> System:
+    """Laterals go out along side A and back along side B. The main and the rota are left open."""
+    import shapely
+
+    field, sprinkler, pipes = inputs.field, inputs.sprinkler, inputs.pipes
+    rota, main_y = plan_rota(int(grid.hydrants[0]), grid.sides, 1), -field.edges[0]
+    across = distances(grid, sprinkler.spacing)
+    along = grid.first_hydrant[0] + sprinkler.lateral_spacing * rota.hydrant
+    guess = assumed_throw(sprinkler.flow, sprinkler.pressure) if is_shared(inputs) else None
+    return portable_system(
+        shapely.box(0, 0, field.length, field.width),
+        [
+            np.column_stack([np.full(len(across), x), main_y + (1 - 2 * side) * across])
+            for x, side in zip(along, rota.side, strict=True)
+        ],
+        source=(0, main_y),
+        slope=(field.slope / 100, field.cross_slope / 100),
+        outlet=_outlet(sprinkler, sprinkler.throw or guess, inputs.climate.wind),
+        lateral=Pipe.of(lateral),
+        main_pipes=[Pipe.of(row) for row in pipes.main],
+        turn=turn,
+        pump=PumpSet(None, 0, pipes.local_losses / 100, *pump_prices(inputs.pump)),
+        hydrant=Price.of("hydrant", pipes.hydrant_price),
+        fittings=Price.of("lateral_fittings", pipes.fittings_price),
+    )
+
+
+def as_designed(inputs: SprinklerInputs, designs: Designs) -> System:
+    """The first of `designs`, with the main, the pump and the rota that the method gave it."""
+    grid, schedule, main, points = designs.grid, designs.schedule, designs.main, designs.points
+    rota = plan_rota(int(grid.hydrants[0]), grid.sides, int(schedule.laterals[0]))
+    hours = np.full(len(rota.turn), schedule.set_time[0])
+    published = inputs.method == "published"
+    laterals = designs.lateral_pipes.sizes if published else inputs.pipes.lateral
+    mains = designs.main_pipes.sizes if published else inputs.pipes.main
+    turn = Round(schedule.interval, schedule.net_depth, hours=hours)
+    system = lay_system(inputs, grid, laterals[designs.lateral.pipe[0]], turn)
+    pump = replace(system.pump, head=float(designs.head[0]))
+    if published or uses_cost_curve(inputs):
+        pump = replace(pump, price=Price(float(designs.pump_price[0])), price_per_kw=Price(0))
+    sizes = 1 + np.repeat(main.pipe[0], main.hydrants[0])
+    return replace(
+        system,
+        pipes=[system.pipes[0], *map(Pipe.of, mains)],
+        mains=replace(system.mains, pipe=np.r_[sizes[0], sizes]),
+        valves=replace(
+            system.valves, setting=designs.lateral.setting[0][rota.side], shift=rota.turn
+        ),
+        pump=replace(pump, allowance=FITTINGS) if published else pump,
+        served_area=float(system.outlets.sum() * points.spacing[0] * points.lateral_spacing[0]),
+    )
+
+
+def own_rules(inputs: SprinklerInputs, designs: Designs, farm: Site) -> Rules:
+    """A typed efficiency and move time, and whole sets within a working day."""
+    operation, limits, schedule = inputs.operation, inputs.limits, designs.schedule
+    return Rules.of(
+        farm,
+        efficiency=100 * schedule.net_depth / float(schedule.gross_depth[0]),
+        spray_loss=operation.spray_loss,
+        leaks=0,
+        hours=operation.working_day,
+        pump_hours=24,
+        days_off=operation.days_off,
+        whole_sets=True,
+        move_time=operation.move_time,
+        crew=operation.workers * int(schedule.laterals[0] < designs.grid.positions[0]),
+        inspection=0,
+        low_quarter=None,
+        dry_area=None,
+        pressure_variation=limits.pressure_variation,
+        velocity=limits.main_velocity,
+        lateral_velocity=limits.lateral_velocity,
+    )

@@ -1,0 +1,30 @@
+"""The sprinklers, spacings and intervals that are worth trying on a farm."""
+
+from typing import Any
+
+from irridesk import Proposal
+from irridesk.site import Site
+from irridesk.system import assumed_mains, assumed_portable, choose_sprinkler, sprinkler_search
+
+
+def propose(farm: Site) -> Proposal:
+    def settings(interval: int, main_line: str, **size: float) -> dict[str, Any] | None:
+        if (chosen := choose_sprinkler(farm, **size)) is None:
+            return None
+        return {
+            "rules": "shared",
+            "sprinkler.pressure": chosen.pressure,
+            "sprinkler.flow": round(chosen.flow, 3),
+            "sprinkler.throw": chosen.throw,
+            "sprinkler.riser": chosen.height,
+            "sprinkler.spacing": chosen.spacing,
+            "sprinkler.lateral_spacing": chosen.lateral_spacing,
+            "operation.max_interval": interval,
+            "field.main_line": main_line,
+            "pipes.main": assumed_mains(),
+            "pipes.lateral": assumed_portable(),
+            "pump.price": None,
+        }
+
+    search = sprinkler_search(farm, main_line=("middle", "edge"))
+    return Proposal("semi-fixed", "Semi-fixed sprinklers", settings=settings, **search)

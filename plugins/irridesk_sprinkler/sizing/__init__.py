@@ -1,1 +1,0 @@
-"""The design method, for many operating points at once. `design` is its table of contents."""
