@@ -1,9 +1,11 @@
 """Irridesk's public API: the plugin contract, and loading and running scenarios.
 
-`irridesk.site`, `.engineering`, `.charts`, `.tables`, `.wording`, `.studies` and `.testing` are
-public too. Everything else may change.
+`irridesk.site`, `.system`, `.engineering`, `.charts`, `.tables`, `.wording`, `.studies` and
+`.testing` are public too. Everything else may change.
 """
 
+from irridesk._advice.advice import Advice, advise
+from irridesk._advice.kinds import Kind
 from irridesk._contract.designer import Chart, Designer
 from irridesk._contract.errors import (
     Cancelled,
@@ -27,9 +29,13 @@ from irridesk._decision.sheets import Cell, Sheet
 from irridesk._runtime.parallel import process_pool
 from irridesk._runtime.samples import sample_folder
 from irridesk._runtime.scenario import Scenario
-from irridesk._runtime.scenario_files import load_scenario
+from irridesk._runtime.scenario_files import load_scenario, load_site
 
 __all__ = [
+    "Advice",
+    "Kind",
+    "advise",
+    "load_site",
     "Cancelled",
     "Catalog",
     "Cell",

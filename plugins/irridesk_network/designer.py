@@ -17,6 +17,7 @@ _QUICK_WHOLE_PIPES = 12
 class NetworkDesigner(Designer[NetworkInputs]):
     id = "network"
     title = "Pipe network"
+    whole_system = False
     description = (
         "Find the cheapest pipes that bring every outlet its water at the pressure it needs, "
         "or check the sizes you have in mind. Describe it in tables, or load an EPANET file."

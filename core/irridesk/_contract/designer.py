@@ -44,7 +44,7 @@ class Designer(ABC, Generic[InputsT]):
     description: ClassVar[str] = ""
     """What it is for, in a farmer's words."""
     whole_system: ClassVar[bool] = True
-    """False if it designs only a part, such as a pipe network, which no whole system competes with."""
+    """False if it designs only a part, such as a pipe network, which is not ranked with one."""
     inputs: type[InputsT]
     """The class of its inputs, taken from the brackets."""
 
@@ -69,6 +69,10 @@ class Designer(ABC, Generic[InputsT]):
         The inputs that follow the site are filled from it. Leave the source's flow to the core.
         """
         return ()
+
+    @property
+    def proposes(self) -> bool:
+        return type(self).propose is not Designer.propose
 
     def is_slow(self, inputs: InputsT) -> bool:
         """Whether to wait for Run and use a worker process, rather than follow each slider.

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from irridesk._contract.specs import all_specs
 from irridesk._contract.units import Units
+from irridesk._decision.margins import basis_of
 from irridesk._decision.option import Option, same_value, site_of
-from irridesk._decision.verdict import in_sentence, join_words, quoted_names, unequal_areas
+from irridesk._decision.verdict import currencies, in_sentence, join_words, quoted_names, unequal_areas
 from irridesk._site.farm import Site
 
 _RUNNING_COSTS = {"annual_energy": "energy", "annual_water": "water", "annual_labor": "labour"}
@@ -13,7 +14,7 @@ _RUNNING_COSTS = {"annual_energy": "energy", "annual_water": "water", "annual_la
 
 def unlike_warnings(options: Sequence[Option], units: Units) -> list[str]:
     """Reasons why the options are not like for like."""
-    reasons = [*_other_sites(options, units), *_costs_left_out(options)]
+    reasons = [*_other_sites(options, units), *_costs_left_out(options), *_other_rules(options)]
     return [f"Not like for like: {reason}." for reason in reasons]
 
 
@@ -41,3 +42,26 @@ def _costs_left_out(options: Sequence[Option]) -> Iterator[str]:
         lacking = [option for option in costed if name not in option.result.metrics]
         if 0 < len(lacking) < len(costed):
             yield f"no {words} is reported for {quoted_names(lacking)}"
+
+
+def _departures(option: Option) -> list[str]:
+    # A result that was saved before the core judged systems followed its designer's own rules.
+    unjudged = ["water", "labour"] * option.scenario.designer.proposes
+    return list(basis_of(option).get("departures", unjudged))
+
+
+def _other_rules(options: Sequence[Option]) -> Iterator[str]:
+    """One designer's options may share rules and prices of their own, but no two designers' do."""
+    unlike = len({option.scenario.designer.id for option in options}) > 1
+    if unlike or len({bool(_departures(option)) for option in options}) > 1:
+        for option in options:
+            if topics := _departures(option):
+                yield f"“{option.name}” has its own rules for {join_words(topics)}"
+    lists = [basis_of(option).get("prices", {}) for option in options]
+    differing = [
+        key.replace("_", " ")
+        for key in dict.fromkeys(key for prices in lists for key in prices)
+        if len({f"{prices[key]:.6g}" for prices in lists if key in prices}) > 1
+    ]
+    if unlike and differing and len(currencies(options)) == 1:
+        yield f"they pay different prices for {join_words([f'“{key}”' for key in differing[:4]])}"

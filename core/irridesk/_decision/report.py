@@ -23,6 +23,8 @@ class Report:
     options: Sequence[Option]
     baseline: int = 0
     units: Units = Units()  # noqa: RUF009
+    declined: Sequence[str] = ()
+    """A sentence on each kind of system that cannot work here. They end the recommendation."""
 
     def __post_init__(self) -> None:
         if not 0 <= self.baseline < len(self.options):
@@ -42,7 +44,7 @@ class Report:
 
     @property
     def recommendation(self) -> str:
-        return self._verdict[1]
+        return " ".join([self._verdict[1], *map(self.units.text, self.declined)])
 
     @property
     def warnings(self) -> list[str]:
@@ -94,7 +96,7 @@ class Report:
     @cached_property
     def _verdict(self) -> tuple[Option | None, str]:
         best, reason = verdict.recommend(self.options, self.units)
-        if best and likeness.unlike_warnings(verdict.passing(self.options), self.units):
+        if best and likeness.unlike_warnings(verdict.passing(verdict.rivals(self.options)), self.units):
             return None, f"{reason} But they are not like for like, so none is recommended."
         return best, reason
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from irridesk._contract.conversion import CURRENCY_CODE
 from irridesk._contract.results import Metric
 from irridesk._contract.units import Units, format_number
+from irridesk._decision import margins
 from irridesk._decision.option import Option
 
 
@@ -68,8 +69,21 @@ def passing(options: Sequence[Option]) -> list[Option]:
     return [option for option in options if option.result.status != "fail"]
 
 
+def rivals(options: Sequence[Option]) -> list[Option]:
+    """Those that may be ranked: a part of a system never competes with a whole one."""
+    return [option for option in options if option.scenario.designer.whole_system] or list(options)
+
+
 def recommend(options: Sequence[Option], units: Units) -> tuple[Option | None, str]:
     """The option to choose, if one can be named, and the reason in plain words."""
+    ranked = rivals(options)
+    best, reason = _choose(ranked, units)
+    if parts := [option for option in options if option not in ranked]:
+        reason += f" Not ranked, as only a part of a system: {quoted_names(parts)}."
+    return best, reason
+
+
+def _choose(options: Sequence[Option], units: Units) -> tuple[Option | None, str]:
     if len(codes := currencies(options)) > 1:
         return None, f"These are priced in {join_words(codes)}, so they are not ranked."
     sound = passing(options)
@@ -77,6 +91,11 @@ def recommend(options: Sequence[Option], units: Units) -> tuple[Option | None, s
     if not sound:
         subject = "No option passes" if options[1:] else f"“{options[0].name}” does not pass"
         return None, f"{subject} its checks, so nothing is recommended."
+    if any(margins.basis_of(option).get("unconverted") for option in sound):
+        return None, (
+            f"Prices that are assumed in US dollars are counted here as {codes[0]}, so nothing is "
+            f"recommended. Give the exchange rate, in {codes[0]} to a dollar, and design again."
+        )
     basis = _basis(sound)
     if basis is None and sound[1:]:
         return None, "These options report no cost in common, so they are not ranked."
@@ -84,8 +103,13 @@ def recommend(options: Sequence[Option], units: Units) -> tuple[Option | None, s
     best = ranked[0]
     cost = f": {_cost(ranked, basis, units)}" if basis else ""
     sentences = [f"“{best.name}” {_standing(ranked, failing)}{cost}."]
-    if basis != "investment" and not unequal_areas(sound):
+    if basis == "annual_cost" and ranked[1:] and margins.is_close(*ranked[:2]):
+        sentences.append("That is closer than the assumed prices can tell apart, so get quotations.")
+        sentences.append(margins.trade_off(ranked[0], ranked[1], units))
+    elif basis != "investment" and not unequal_areas(sound):
         sentences += _extra_investment(ranked, units)
+    if basis == "annual_cost" and all(map(margins.basis_of, ranked)):
+        sentences += margins.what_would_change(best, list(ranked[1:]), units)
     if warned := [in_sentence(c.label) for c in best.result.checks if c.status == "warn"]:
         sentences.append(f"Read its warning{'s' * (len(warned) > 1)} on {join_words(warned)}.")
     if failing:

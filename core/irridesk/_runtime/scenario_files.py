@@ -102,13 +102,18 @@ def _read_scenario(
     return Scenario(designer, inputs, name, document.get("description", ""))
 
 
+def load_site(path: str | os.PathLike[str]) -> Site:
+    """The farm in a site file."""
+    return read_site(File(Path(path).name, read_bytes(Path(path))))[0]
+
+
 def read_site(file: File) -> tuple[Site, str]:
     """The site in a site file, and its name."""
     return read_site_as_typed(file, {})[:2]
 
 
 def read_site_as_typed(file: File, changes: Mapping[str, Any]) -> tuple[Site, str, set[str]]:
-    """As `read_site`, with `changes` in place of the file's values; and the paths that were typed."""
+    """As `read_site`, with `changes` over the file's values; and the paths that were typed."""
     document = _read_document(file, _SITE_KEYS)
     try:
         typed = {**flatten(Site, document.get("site", {})), **changes}

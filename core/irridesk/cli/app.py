@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from irridesk._runtime.registry import FOLDER_VARIABLE
+from irridesk.cli.advise import advise, site
 from irridesk.cli.compare import compare
 from irridesk.cli.listing import list_designers
 from irridesk.cli.new_plugin import new_plugin
@@ -15,6 +16,8 @@ from irridesk.cli.run import run
 from irridesk.cli.sweep import sweep
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.command("advise")(advise)
+app.command("site")(site)
 app.command("list")(list_designers)
 app.command("run")(run)
 app.command("compare")(compare)

@@ -20,6 +20,7 @@ from irridesk._runtime.registry import registry
 from irridesk._runtime.scenario import Scenario
 from irridesk._runtime.scenario_files import load_scenario
 from irridesk.charts import PALETTE
+from irridesk.cli.options import Reports
 from irridesk.cli.printing import columns, paragraphs
 from irridesk.cli.streams import answering
 
@@ -29,10 +30,7 @@ def compare(
     files: Annotated[
         list[Path], typer.Argument(metavar="FILE...", help="The first is the baseline.")
     ],
-    report: Annotated[
-        list[Path] | None,
-        typer.Option(metavar="FILE", help="Write a report; its ending gives the format."),
-    ] = None,
+    report: Reports = None,
     title: Annotated[str, typer.Option(help="The report's title.")] = "Irrigation options",
     us: Annotated[bool, typer.Option("--us", help="Use US customary units.")] = False,
     area: Annotated[
@@ -40,7 +38,7 @@ def compare(
     ] = None,
 ) -> str:
     """Run scenarios and print them side by side."""
-    exporters = {path: _exporter_for(path) for path in report or ()}
+    exporters = {path: exporter_for(path) for path in report or ()}
     scenarios = _load_all(files)
     for path in exporters:
         check_writable(path)  # Before the designs, which may take minutes.
@@ -54,7 +52,7 @@ def compare(
     return _describe(comparison)
 
 
-def _exporter_for(path: Path) -> Exporter:
+def exporter_for(path: Path) -> Exporter:
     by_ending = {f".{item.extension}": item for item in reversed(registry().exporters.values())}
     if path.suffix.lower() not in by_ending:
         raise InputError(

@@ -7,10 +7,18 @@ import typer
 
 from irridesk._contract.errors import InputError
 from irridesk._runtime.scenario import Scenario
-from irridesk._runtime.scenario_files import load_with_changes
+from irridesk._runtime.scenario_files import load_with_changes, read_site_as_typed
+from irridesk._contract.file import File
+from irridesk._files.text import read_bytes
+from irridesk.site import Site
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
 ScenarioFile = Annotated[Path, typer.Argument(metavar="FILE", help="A scenario file.")]
+SiteFile = Annotated[Path, typer.Argument(metavar="SITE", help="A site file.")]
+Reports = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="FILE", help="Write a report; its ending gives the format."),
+]
 Settings = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="NAME=VALUE", help="Change an input, such as field.length=200."),
@@ -26,8 +34,18 @@ def split_assignment(assignment: str, option: str) -> tuple[str, str]:
 
 def load(file: Path, settings: list[str] | None) -> Scenario:
     """The scenario in `file`, with each `--set` applied."""
-    changes = dict(split_assignment(setting, "--set") for setting in settings or ())
-    return load_with_changes(file, {name: _as_written(value) for name, value in changes.items()})
+    return load_with_changes(file, _changes(settings))
+
+
+def load_farm(file: Path, settings: list[str] | None) -> tuple[Site, str, set[str]]:
+    """The site in `file` with each `--set` applied, its name, and the paths that were typed."""
+    changes = {name.removeprefix("site."): value for name, value in _changes(settings).items()}
+    return read_site_as_typed(File(file.name, read_bytes(file)), changes)
+
+
+def _changes(settings: list[str] | None) -> dict[str, object]:
+    pairs = (split_assignment(setting, "--set") for setting in settings or ())
+    return {name: _as_written(value) for name, value in pairs}
 
 
 def _as_written(value: str) -> object:

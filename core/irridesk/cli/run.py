@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path, PureWindowsPath
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -30,11 +30,13 @@ def run(
     scenario = load(file, settings)
     result = scenario.run()
     if out:
-        write_files({out / name: content for name, content in _files(scenario, result).items()})
-    if not as_json:
-        return _describe(scenario, result)
+        write_files({out / name: content for name, content in result_files(scenario, result).items()})
+    return json.dumps(public_parts(scenario, result)) if as_json else _describe(scenario, result)
+
+
+def public_parts(scenario: Scenario, result: Result) -> dict[str, Any]:
     public = {k: v for k, v in result_to_dict(result).items() if k not in ("data", "files")}
-    return json.dumps({"designer": scenario.designer.id, "name": scenario.name, **public})
+    return {"designer": scenario.designer.id, "name": scenario.name, **public}
 
 
 def _describe(scenario: Scenario, result: Result) -> str:
@@ -47,7 +49,7 @@ def _describe(scenario: Scenario, result: Result) -> str:
     )
 
 
-def _files(scenario: Scenario, result: Result) -> dict[str, bytes]:
+def result_files(scenario: Scenario, result: Result) -> dict[str, bytes]:
     """The designer's own files come before the tables, so that they keep their names."""
     files = [
         ("result.json", result.to_json().encode()),

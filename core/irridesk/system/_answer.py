@@ -156,6 +156,7 @@ def _basis(found: Judgement) -> dict[str, Any]:
         "departures": found.rules.departures(farm),
         "prices": {price.key: price.on(farm) for price in prices if price.key},
         "assumed_cost": annual_cost_of([part for part in parts if part.price.assumed], farm),
+        "outlet": found.system.outlet.sprays,
         "unconverted": dollars_unconverted(found),
     }
 

@@ -1,0 +1,61 @@
+"""What follows from a site before anything is designed, and what had to be assumed of it."""
+
+from collections.abc import Collection, Iterator
+
+from irridesk._contract.results import Metric
+from irridesk._contract.specs import all_specs
+from irridesk._contract.units import Units
+from irridesk._contract.values import values_of
+from irridesk._decision.verdict import in_sentence, join_words
+from irridesk._site.filling import known_crop
+from irridesk.engineering import readily_available_water
+from irridesk.site import Site
+
+
+def farm_metrics(farm: Site) -> dict[str, Metric]:
+    field, crop = farm.field, farm.crop
+    rise, daily = field.length * field.slope / 100, 10 * field.area * crop.peak_need
+    above = "Above the ground at the source."
+    return {
+        "area": Metric(field.area, "ha", "Area"),
+        "lowest_ground": Metric(min(rise, 0), "m", "Lowest ground", help=above),
+        "highest_ground": Metric(max(rise, 0), "m", "Highest ground", help=above),
+        "seasonal_need": Metric(crop.seasonal_need, "mm", "Irrigation need a year"),
+        "peak_need": Metric(crop.peak_need, "mm/day", "Peak need"),
+        "soil_store": Metric(readily_available_water(farm.soil, crop), "mm", "Readily available water"),
+        "least_flow": Metric(
+            daily / farm.work.pump_hours,
+            "m^3/h",
+            "Least flow",
+            help="For the peak need in the pumping hours, if no water were lost.",
+        ),
+    }
+
+
+def _left_out(farm: Site, typed: Collection[str]) -> Iterator[str]:
+    crop, values = known_crop(farm.crop.name), values_of(farm)
+    groups: dict[str, list[str]] = {}
+    for path, spec in all_specs(Site).items():
+        value = values[path]
+        if path in typed or value in (None, "") or (path == "pump.lift" and farm.source.level is not None):
+            continue
+        is_number = spec.kind == "number"
+        shown = Units().format(value, spec.unit, farm.economics.currency) if is_number else spec.options.get(value, value)
+        usual = crop and path in crop.values
+        group = f"Usual for “{farm.crop.name}”" if usual else f"{spec.parents[0].label}, assumed"
+        groups.setdefault(group, []).append(f"{in_sentence(spec.label)} {in_sentence(shown)}")
+    yield from (f"{group}: {join_words(members)}." for group, members in groups.items())
+    if crop:
+        yield f"The crop's usual values are from {crop.source}"
+
+
+def farm_assumptions(farm: Site, typed: Collection[str]) -> list[str]:
+    """Sentences on each value that is not among those `typed`, and on what is not yet modelled."""
+    notes, currency = list(_left_out(farm, typed)), farm.economics.currency
+    if farm.source.level is not None:
+        notes.append(f"The source's level is taken as a lift of {Units().format(farm.lift, 'm')}.")
+    if farm.power.kind != "grid":
+        notes.append("The pump is costed on mains electricity, whatever the farm's power.")
+    if currency != "USD" and farm.economics.exchange_rate is None:
+        notes.append(f"With no exchange rate, assumed prices in US dollars are counted as {currency}.")
+    return notes

@@ -1,0 +1,104 @@
+"""Each kind of system at its best on a farm, or the reason why it cannot work there."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from irridesk._contract.designer import Designer
+from irridesk._contract.errors import IrrideskError, describe
+from irridesk._contract.progress import Progress
+from irridesk._contract.proposal import Proposal
+from irridesk._contract.results import Result
+from irridesk._contract.specs import all_specs
+from irridesk._contract.values import build
+from irridesk._runtime.scenario import Scenario
+from irridesk._site.binding import site_values
+from irridesk.site import Site
+from irridesk.wording import amount
+
+if TYPE_CHECKING:
+    from irridesk._advice.search import Trial
+
+_DESCRIPTION = "The cheapest sound design of its kind that was found, with assumed equipment."
+
+
+@dataclass(frozen=True)
+class Kind:
+    """One kind of system: its best design as a `scenario` with its `result`, or else an `error`."""
+
+    id: str
+    designer: str
+    title: str
+    scenario: Scenario | None = None
+    result: Result | None = None
+    error: str = ""
+    flow_needed: float | None = None
+    """In m³/h, if it is only for want of this flow that there is no design."""
+
+
+def on_farm(designer: Designer[Any], farm: Site) -> dict[str, Any]:
+    """The inputs that follow the farm, with every assumed price left to the exchange rate."""
+    assumed = {path: None for path, spec in all_specs(designer.inputs).items() if spec.assumed}
+    return assumed | site_values(designer.inputs, farm)
+
+
+def without_flow_limit(farm: Site) -> Site:
+    return farm.model_copy(update={"source": farm.source.model_copy(update={"flow": None})})
+
+
+def _first_sentence(text: str) -> str:
+    return re.split(r"(?<=\.) (?=[A-Z])", text.strip().splitlines()[0], maxsplit=1)[0]
+
+
+def _why_not(trials: Sequence["Trial"]) -> str:
+    if not trials:
+        return "None of the equipment on offer suits this soil and field."
+    closest = min(trials, key=lambda trial: (trial.strain, trial.cost))
+    if closest.refusal:
+        return _first_sentence(closest.refusal)
+    finding = _first_sentence(closest.failed[0].message)
+    finding = finding[0].lower() + finding[1:] if finding[1:2].islower() else finding
+    return f"No design passes its checks, and in the closest {finding}"
+
+
+def short_of_water(farm: Site, needed: float) -> str:
+    """The end of a sentence on a source that gives less than `needed`."""
+    given = farm.source.flow or math.inf
+    return (
+        f"at least {amount(needed, 'm^3/h')} for the whole field, and the source's "
+        f"{amount(given, 'm^3/h')} would water about "
+        f"{amount(farm.field.area * given / needed, 'ha')} of the {amount(farm.field.area, 'ha')}."
+    )
+
+
+def design_kind(
+    designer: Designer[Any], proposal: Proposal, farm: Site, progress: Progress, effort: float = 1.0
+) -> Kind:
+    from irridesk._advice.search import search  # It brings in NumPy, which `import irridesk` does not.
+
+    named = proposal.id, designer.id, proposal.title
+    if proposal.unsuitable:
+        return Kind(*named, error=proposal.unsuitable)
+    unlimited = on_farm(designer, without_flow_limit(farm))
+
+    def run(settings: Mapping[str, Any]) -> Result:
+        inputs = build(designer.inputs, {**unlimited, **settings})
+        return Scenario(designer, inputs).run(Progress(cores=1, trial=True))
+
+    try:
+        trials = search(proposal, run, lambda done: progress.report(done, proposal.title), effort)
+        if not (sound := [trial for trial in trials if trial.sound]):
+            return Kind(*named, error=_why_not(trials))
+        if not (fed := [trial for trial in sound if trial.flow <= (farm.source.flow or math.inf)]):
+            needed = min(trial.flow for trial in sound)
+            return Kind(*named, error=f"It needs {short_of_water(farm, needed)}", flow_needed=needed)
+        least = min(trial.cost for trial in fed)
+        best = next(trial for trial in fed if trial.cost <= least * (1 + 1e-9))
+        inputs = build(designer.inputs, {**on_farm(designer, farm), **best.settings})
+        scenario = Scenario(designer, inputs, proposal.title, _DESCRIPTION)
+        return Kind(*named, scenario, scenario.run(Progress(cores=1)))
+    except Exception as error:  # One plugin's fault must not cost the advisor the other kinds.
+        fault = describe(error)
+        return Kind(*named, error=fault if isinstance(error, IrrideskError) else f"Its designer failed. {fault}")

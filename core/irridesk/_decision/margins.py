@@ -1,0 +1,88 @@
+"""How safe the cheapest option's lead is, and what would overturn it."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from irridesk._contract.units import Units, format_number
+from irridesk._decision.option import Option, site_of
+
+PRICE_DOUBT = 0.2
+"""Assumed: the share by which one system's assumed prices may well be out against another's."""
+_RATES = {
+    "annual_labor": ("economics.labor_rate", "labour", "h"),
+    "annual_energy": ("economics.tariff", "energy", "kWh"),
+    "annual_water": ("economics.water_price", "water", "m^3"),
+}
+_TRADE_OFFS = {
+    "investment": "to buy",
+    "annual_labor": "labour a year",
+    "annual_water": "water a year",
+    "annual_energy": "energy a year",
+}
+_MOST_CHANGE = 5
+"""A price that would have to grow more times than this is not worth naming."""
+
+
+def basis_of(option: Option) -> dict[str, Any]:
+    """How the core judged the option. It is empty for a result that was made by hand."""
+    basis = option.result.data.get("basis")
+    return basis if isinstance(basis, dict) else {}
+
+
+def _more(first: Option, second: Option, name: str) -> float:
+    """How much more of a metric `first` has; 0 unless both report it."""
+    own, other = (option.result.metrics.get(name) for option in (first, second))
+    return own.value - other.value if own and other else 0.0
+
+
+def is_close(best: Option, second: Option) -> bool:
+    """Whether a likely error in the assumed prices of one kind would swap the two."""
+    assumed = max(basis_of(option).get("assumed_cost", 0) for option in (best, second))
+    unlike = best.scenario.designer.id != second.scenario.designer.id
+    rivals = unlike or basis_of(best).get("outlet") != basis_of(second).get("outlet")
+    return rivals and _more(second, best, "annual_cost") < PRICE_DOUBT * assumed
+
+
+def trade_off(best: Option, second: Option, units: Units) -> str:
+    """What each of two options has over the other, where they differ by more than a twentieth."""
+
+    def gains(own: Option, other: Option) -> Iterator[str]:
+        for name, words in _TRADE_OFFS.items():
+            metric = other.result.metrics.get(name)
+            if metric and (less := _more(other, own, name)) > 0.05 * metric.value:
+                yield f"{units.format(less, metric.unit)} less {words}"
+
+    pairs = (best, second), (second, best)
+    lists = [(own.name, ", ".join(gains(own, other))) for own, other in pairs]
+    clauses = [f"“{name}” takes {words}" for name, words in lists if words]
+    return f"{'; '.join(clauses)}." if clauses else "They differ little in any other way."
+
+
+def _swaps(best: Option, rival: Option, units: Units) -> Iterator[tuple[float, str]]:
+    """Each single change that would make `rival` the cheaper, with the factor that it takes."""
+    gap, site = _more(rival, best, "annual_cost"), site_of(best.scenario)
+    currency = best.result.metrics["annual_cost"].unit
+    for name, (path, words, unit) in _RATES.items():
+        if path in site and (more := _more(best, rival, name)):
+            now = site[path]
+            if (then := now + gap / more) > 0:
+                price = units.format(then, f"{currency}/{unit}")
+                factor = max(then / now, now / then) if now else math.inf
+                yield factor, f"{words} cost {'over' if more > 0 else 'under'} {price}"
+    if own := basis_of(best).get("assumed_cost"):
+        dearer = format_number(100 * gap / own, figures=2)
+        yield 1 + gap / own, f"the equipment for “{best.name}” cost {dearer}% more than is assumed"
+
+
+def what_would_change(best: Option, rivals: list[Option], units: Units) -> list[str]:
+    """For the two nearest rivals that a likely change would put first, those changes."""
+    sentences = []
+    for rival in rivals[:2]:
+        swaps = sorted(swap for swap in _swaps(best, rival, units) if swap[0] <= _MOST_CHANGE)
+        if swaps and not is_close(best, rival):
+            changes = ", or if ".join(words for _, words in swaps[:2])
+            sentences.append(f"As designed, “{rival.name}” would be cheaper if {changes}.")
+    if sentences or all(is_close(best, rival) for rival in rivals):
+        return sentences
+    return [f"No one price would overturn a clear lead by changing less than {_MOST_CHANGE}-fold."]
