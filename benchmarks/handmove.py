@@ -13,13 +13,13 @@ from itertools import product
 from pathlib import Path
 
 import numpy as np
+from irridesk_handmove.outcome import simulate
+from irridesk_handmove.wind import FITTED_SPEED, blown
 
 from irridesk import Result, load_scenario, sample_folder
 from irridesk_handmove.inputs.equipment import Catch, Sprinkler
-from irridesk_handmove.outcome import simulate
 from irridesk_handmove.layout.plan import fixed_plan, prepare
 from irridesk_handmove.layout.sprinkler import operate
-from irridesk_handmove.wind import FITTED_SPEED, blown
 
 UMAP = load_scenario(sample_folder("handmove") / "umap.toml")
 CATCHES = Path(__file__).resolve().parents[2] / "shared" / "data" / "sprinklers"

@@ -5,7 +5,7 @@ import itertools
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from irridesk import IrrideskError, Proposal
 from irridesk.site import Site
@@ -100,12 +100,15 @@ def _micro_sprinklers(farm: Site) -> Iterator[_Product]:
             yield _Product(emitter, lateral, gap, row)
 
 
-def _starts(products: list[_Product], farm: Site, valves_at: str) -> list[dict[str, Any]]:
+def _starts(
+    products: list[_Product], farm: Site, valves_at: Literal["high", "near"]
+) -> list[dict[str, Any]]:
     """By rough cost: the likeliest designs, then each that draws less than all cheaper ones."""
     found = []
     for number, product in enumerate(products):
-        spacings = {"lateral_spacing": product.spacing, "plant_spacing": product.gap}
-        arrangement = Arrangement(valves_at=valves_at, **spacings)
+        arrangement = Arrangement(
+            lateral_spacing=product.spacing, plant_spacing=product.gap, valves_at=valves_at
+        )
         brief = Brief.assumed(farm, arrangement, product.emitter, product.lateral)
         with contextlib.suppress(IrrideskError):
             found += [
@@ -122,7 +125,7 @@ def _starts(products: list[_Product], farm: Site, valves_at: str) -> list[dict[s
 def _proposal(id: str, title: str, products: list[_Product], farm: Site) -> Proposal:
     if not products:
         return Proposal(id, title, unsuitable="No emitter on offer wets enough of this soil.")
-    valves_at = "high" if farm.field.slope > 0.2 else "near"
+    valves_at: Literal["high", "near"] = "high" if farm.field.slope > 0.2 else "near"
     common = {"rules": "shared", "pipes.catalog": assumed_mains(), "layout.valves_at": valves_at}
 
     def settings(product: int, rows: int, columns: int) -> dict[str, Any]:

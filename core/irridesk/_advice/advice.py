@@ -2,20 +2,22 @@
 
 import os
 from collections.abc import Collection, Iterator, Sequence
+from concurrent.futures import wait
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import cycle
 from typing import Any
 
 from irridesk._advice.kinds import Kind, design_kind, short_of_water, without_flow_limit
 from irridesk._contract.designer import Designer
 from irridesk._contract.errors import InputError, describe
-from irridesk._contract.progress import Progress, Update
+from irridesk._contract.progress import Progress
 from irridesk._contract.proposal import Proposal
 from irridesk._contract.units import Units
 from irridesk._decision.option import Option
 from irridesk._decision.report import Report
-from irridesk._runtime.registry import VALID_ID, registry
+from irridesk._runtime.parallel import process_pool
+from irridesk._runtime.registry import VALID_ID, find_designer, registry
 from irridesk._runtime.scenario_files import load_site
 from irridesk.charts import PALETTE
 from irridesk.site import Site
@@ -63,7 +65,9 @@ class Advice:
                 f"The source cannot water this field, so nothing is recommended. The system that "
                 f"draws least, “{title}”, needs {short_of_water(self.farm, flow)}"
             )
-        return " ".join(["No kind of system works here, so nothing is recommended.", *self.declined])
+        return " ".join(
+            ["No kind of system works here, so nothing is recommended.", *self.declined]
+        )
 
 
 def _designers(only: Collection[str]) -> list[Designer[Any]]:
@@ -86,6 +90,45 @@ def _proposals(designer: Designer[Any], farm: Site) -> Iterator[Proposal]:
         fault = f"Its designer failed. {describe(error)}"
         proposals = [Proposal(designer.id, designer.title, unsuitable=fault)]
     yield from proposals
+
+
+def _ask(
+    designer_id: str, farm: Site, effort: float, progress: Progress | None = None
+) -> list[Kind]:
+    designer = find_designer(designer_id)
+    proposals = list(_proposals(designer, farm))
+    return [
+        design_kind(designer, proposal, farm, _part(progress, done, len(proposals)), effort)
+        for done, proposal in enumerate(proposals)
+    ]
+
+
+def _part(whole: Progress | None, done: int, parts: int) -> Progress:
+    """Progress through one of so many equal parts."""
+    if whole is None:
+        return Progress()
+    return Progress(lambda update: whole.report((done + update.fraction) / parts, update.message))
+
+
+def _ask_all(ids: Sequence[str], farm: Site, effort: float, progress: Progress) -> list[Kind]:
+    """Each spare core takes one designer, and this process takes the rest."""
+    here = max(len(ids) - progress.cores + 1, 1)
+    pool: Any = process_pool(len(ids) - here) if ids[here:] else None
+    try:
+        away = [pool.submit(_ask, id, farm, effort) for id in ids[here:]]
+        found = [
+            _ask(id, farm, effort, _part(progress, n, here)) for n, id in enumerate(ids[:here])
+        ]
+        while wait(away, 0.3).not_done:
+            progress.report(1, "Finishing the other kinds")
+        for id, future in zip(ids[here:], away, strict=True):
+            found.append(
+                _ask(id, farm, effort, progress) if future.exception() else future.result()
+            )
+    finally:
+        if pool:
+            pool.shutdown(kill_workers=True)
+    return [kind for kinds in found for kind in kinds]
 
 
 def _with_distinct_ids(kinds: Sequence[Kind]) -> list[Kind]:
@@ -114,15 +157,6 @@ def advise(
     `only` names the designers to ask. `effort` multiplies the number of designs that are tried.
     """
     farm = site if isinstance(site, Site) else load_site(site)
-    listener = progress or Progress()
     designers = _designers([only] if isinstance(only, str) else only)
-    tasks = [(designer, each) for designer in designers for each in _proposals(designer, farm)]
-
-    def relay(done: int, update: Update) -> None:
-        listener.report((done + update.fraction) / len(tasks), f"Designing: {update.message}")
-
-    kinds = [
-        design_kind(designer, proposal, farm, Progress(partial(relay, done)), effort)
-        for done, (designer, proposal) in enumerate(tasks)
-    ]
+    kinds = _ask_all([designer.id for designer in designers], farm, effort, progress or Progress())
     return Advice(farm, sorted(_with_distinct_ids(kinds), key=_cost))

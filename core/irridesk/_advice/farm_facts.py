@@ -22,7 +22,9 @@ def farm_metrics(farm: Site) -> dict[str, Metric]:
         "highest_ground": Metric(max(rise, 0), "m", "Highest ground", help=above),
         "seasonal_need": Metric(crop.seasonal_need, "mm", "Irrigation need a year"),
         "peak_need": Metric(crop.peak_need, "mm/day", "Peak need"),
-        "soil_store": Metric(readily_available_water(farm.soil, crop), "mm", "Readily available water"),
+        "soil_store": Metric(
+            readily_available_water(farm.soil, crop), "mm", "Readily available water"
+        ),
         "least_flow": Metric(
             daily / farm.work.pump_hours,
             "m^3/h",
@@ -37,10 +39,18 @@ def _left_out(farm: Site, typed: Collection[str]) -> Iterator[str]:
     groups: dict[str, list[str]] = {}
     for path, spec in all_specs(Site).items():
         value = values[path]
-        if path in typed or value in (None, "") or (path == "pump.lift" and farm.source.level is not None):
+        if (
+            path in typed
+            or value in (None, "")
+            or (path == "pump.lift" and farm.source.level is not None)
+        ):
             continue
         is_number = spec.kind == "number"
-        shown = Units().format(value, spec.unit, farm.economics.currency) if is_number else spec.options.get(value, value)
+        shown = (
+            Units().format(value, spec.unit, farm.economics.currency)
+            if is_number
+            else spec.options.get(value, value)
+        )
         usual = crop and path in crop.values
         group = f"Usual for “{farm.crop.name}”" if usual else f"{spec.parents[0].label}, assumed"
         groups.setdefault(group, []).append(f"{in_sentence(spec.label)} {in_sentence(shown)}")
@@ -57,5 +67,7 @@ def farm_assumptions(farm: Site, typed: Collection[str]) -> list[str]:
     if farm.power.kind != "grid":
         notes.append("The pump is costed on mains electricity, whatever the farm's power.")
     if currency != "USD" and farm.economics.exchange_rate is None:
-        notes.append(f"With no exchange rate, assumed prices in US dollars are counted as {currency}.")
+        notes.append(
+            f"With no exchange rate, assumed prices in US dollars are counted as {currency}."
+        )
     return notes

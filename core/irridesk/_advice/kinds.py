@@ -44,6 +44,16 @@ def on_farm(designer: Designer[Any], farm: Site) -> dict[str, Any]:
     return assumed | site_values(designer.inputs, farm)
 
 
+def first_guess(designer: Designer[Any], farm: Site) -> Scenario | None:
+    """The likeliest design that a designer proposes for the farm, if there is one."""
+    for proposal in designer.propose(farm):
+        for start in proposal.starts[:1]:
+            chosen = {name: start.get(name, values[0]) for name, values in proposal.choices.items()}
+            values = {**on_farm(designer, farm), **(proposal.settings(**chosen) or {})}
+            return Scenario(designer, build(designer.inputs, values))
+    return None
+
+
 def without_flow_limit(farm: Site) -> Site:
     return farm.model_copy(update={"source": farm.source.model_copy(update={"flow": None})})
 
@@ -76,7 +86,9 @@ def short_of_water(farm: Site, needed: float) -> str:
 def design_kind(
     designer: Designer[Any], proposal: Proposal, farm: Site, progress: Progress, effort: float = 1.0
 ) -> Kind:
-    from irridesk._advice.search import search  # It brings in NumPy, which `import irridesk` does not.
+    from irridesk._advice.search import (
+        search,  # It brings in NumPy, which `import irridesk` does not.
+    )
 
     named = proposal.id, designer.id, proposal.title
     if proposal.unsuitable:
@@ -93,7 +105,9 @@ def design_kind(
             return Kind(*named, error=_why_not(trials))
         if not (fed := [trial for trial in sound if trial.flow <= (farm.source.flow or math.inf)]):
             needed = min(trial.flow for trial in sound)
-            return Kind(*named, error=f"It needs {short_of_water(farm, needed)}", flow_needed=needed)
+            return Kind(
+                *named, error=f"It needs {short_of_water(farm, needed)}", flow_needed=needed
+            )
         least = min(trial.cost for trial in fed)
         best = next(trial for trial in fed if trial.cost <= least * (1 + 1e-9))
         inputs = build(designer.inputs, {**on_farm(designer, farm), **best.settings})
@@ -101,4 +115,7 @@ def design_kind(
         return Kind(*named, scenario, scenario.run(Progress(cores=1)))
     except Exception as error:  # One plugin's fault must not cost the advisor the other kinds.
         fault = describe(error)
-        return Kind(*named, error=fault if isinstance(error, IrrideskError) else f"Its designer failed. {fault}")
+        return Kind(
+            *named,
+            error=fault if isinstance(error, IrrideskError) else f"Its designer failed. {fault}",
+        )

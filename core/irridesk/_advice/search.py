@@ -90,7 +90,9 @@ class _Search:
             yield tuple(list(values).index(start.get(name, values[0])) for name, values in choices)
 
     def anywhere(self, draw: np.random.Generator) -> Point | None:
-        points = (tuple(draw.integers(self.sizes).tolist()) if self.sizes else () for _ in range(500))
+        points = (
+            tuple(draw.integers(self.sizes).tolist()) if self.sizes else () for _ in range(500)
+        )
         return next(filter(self.is_open, points), None)
 
     def neighbours(self, point: Point) -> list[Point]:

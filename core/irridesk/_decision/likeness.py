@@ -6,7 +6,13 @@ from irridesk._contract.specs import all_specs
 from irridesk._contract.units import Units
 from irridesk._decision.margins import basis_of
 from irridesk._decision.option import Option, same_value, site_of
-from irridesk._decision.verdict import currencies, in_sentence, join_words, quoted_names, unequal_areas
+from irridesk._decision.verdict import (
+    currencies,
+    in_sentence,
+    join_words,
+    quoted_names,
+    unequal_areas,
+)
 from irridesk._site.farm import Site
 
 _RUNNING_COSTS = {"annual_energy": "energy", "annual_water": "water", "annual_labor": "labour"}

@@ -70,7 +70,7 @@ def _swaps(best: Option, rival: Option, units: Units) -> Iterator[tuple[float, s
                 price = units.format(then, f"{currency}/{unit}")
                 factor = max(then / now, now / then) if now else math.inf
                 yield factor, f"{words} cost {'over' if more > 0 else 'under'} {price}"
-    if own := basis_of(best).get("assumed_cost"):
+    if (own := basis_of(best).get("assumed_cost", 0)) > gap:
         dearer = format_number(100 * gap / own, figures=2)
         yield 1 + gap / own, f"the equipment for “{best.name}” cost {dearer}% more than is assumed"
 
@@ -83,6 +83,7 @@ def what_would_change(best: Option, rivals: list[Option], units: Units) -> list[
         if swaps and not is_close(best, rival):
             changes = ", or if ".join(words for _, words in swaps[:2])
             sentences.append(f"As designed, “{rival.name}” would be cheaper if {changes}.")
-    if sentences or all(is_close(best, rival) for rival in rivals):
+    far = [rival for rival in rivals if not is_close(best, rival)]
+    if sentences or not far:
         return sentences
-    return [f"No one price would overturn a clear lead by changing less than {_MOST_CHANGE}-fold."]
+    return [f"No likely change in one price would put “{far[0].name}” first."]

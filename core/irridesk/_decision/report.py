@@ -96,7 +96,9 @@ class Report:
     @cached_property
     def _verdict(self) -> tuple[Option | None, str]:
         best, reason = verdict.recommend(self.options, self.units)
-        if best and likeness.unlike_warnings(verdict.passing(verdict.rivals(self.options)), self.units):
+        if best and likeness.unlike_warnings(
+            verdict.passing(verdict.rivals(self.options)), self.units
+        ):
             return None, f"{reason} But they are not like for like, so none is recommended."
         return best, reason
 

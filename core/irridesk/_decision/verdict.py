@@ -104,7 +104,9 @@ def _choose(options: Sequence[Option], units: Units) -> tuple[Option | None, str
     cost = f": {_cost(ranked, basis, units)}" if basis else ""
     sentences = [f"“{best.name}” {_standing(ranked, failing)}{cost}."]
     if basis == "annual_cost" and ranked[1:] and margins.is_close(*ranked[:2]):
-        sentences.append("That is closer than the assumed prices can tell apart, so get quotations.")
+        sentences.append(
+            "That is closer than the assumed prices can tell apart, so get quotations."
+        )
         sentences.append(margins.trade_off(ranked[0], ranked[1], units))
     elif basis != "investment" and not unequal_areas(sound):
         sentences += _extra_investment(ranked, units)

@@ -15,8 +15,8 @@ from irridesk._contract.specs import all_specs
 from irridesk._contract.values import build, to_plain, values_of
 from irridesk._runtime.scenario import Scenario, make_scenario
 from irridesk._site.binding import site_values
+from irridesk._site.farm import Site
 from irridesk._site.filling import implied_changes
-from irridesk._site.sections import Site
 from irridesk.charts import PALETTE
 
 FORMAT = 1
@@ -129,6 +129,14 @@ class Project(_Stored):
                 return pin
         raise InputError("That scenario is no longer in this farm.")
 
+    def record(self, name: str) -> dict[str, Any]:
+        """What `with_record` kept under `name`, if anything."""
+        kept = (self.model_extra or {}).get(name)
+        return kept if isinstance(kept, dict) else {}
+
+    def with_record(self, name: str, record: Mapping[str, Any]) -> Self:
+        return self._with(**{name: dict(record)})
+
     def renamed(self, name: str, seen: str) -> Self:
         _check_unchanged("The farm's name", self.name, seen)
         return self._with(name=clean_name(name))
@@ -161,10 +169,10 @@ class Project(_Stored):
             overrides=[path for path in given if given[path] != own[path] or path in overrides],
             **_outcome(scenario, result),
         )
-        return self._added(pin)
+        return self.with_added(pin)
 
     def with_copy(self, pin_id: str) -> Self:
-        return self._added(self.find(pin_id)._with(id=new_id(), deleted=False))
+        return self.with_added(self.find(pin_id)._with(id=new_id(), deleted=False))
 
     def with_result(self, pin_id: str, scenario: Scenario, result: Result) -> Self:
         return self._changed(pin_id, **_outcome(scenario, result))
@@ -188,7 +196,7 @@ class Project(_Stored):
             scenarios=[changed if pin.id == pin_id else pin for pin in self.scenarios]
         )
 
-    def _added(self, pin: Pin) -> Self:
+    def with_added(self, pin: Pin) -> Self:
         if len(self.pins) >= MAX_PINS:
             raise InputError(
                 f"A farm holds at most {MAX_PINS} scenarios. Delete some, or start another farm."

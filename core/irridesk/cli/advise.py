@@ -62,11 +62,13 @@ def advise(
     if not as_json:
         return _describe(advice)
     options = [_as_json(kind) for kind in advice.kinds]
-    return json.dumps({"recommended": advice.recommended, "verdict": advice.verdict, "options": options})
+    return json.dumps(
+        {"recommended": advice.recommended, "verdict": advice.verdict, "options": options}
+    )
 
 
 def _design_files(advice: Advice, folder: Path) -> dict[Path, bytes]:
-    files = {}
+    files: dict[Path, bytes] = {}
     for id, option in advice.options.items():
         own = result_files(option.scenario, option.result)
         own["scenario.toml"] = dump_scenario(option.scenario).encode()
@@ -91,7 +93,11 @@ def _describe(advice: Advice) -> str:
         "\n".join(
             [
                 f"{option.name}: {option.result.summary}",
-                *(f"  {c.status.upper()}  {c.message}" for c in option.result.checks if c.status != "pass"),
+                *(
+                    f"  {c.status.upper()}  {c.message}"
+                    for c in option.result.checks
+                    if c.status != "pass"
+                ),
             ]
         )
         for option in options
@@ -106,5 +112,7 @@ def site(file: SiteFile, settings: Settings = None, as_json: AsJson = False) -> 
     metrics, assumptions = farm_metrics(farm), farm_assumptions(farm, typed)
     if as_json:
         return json.dumps({"metrics": metrics_to_dict(metrics), "assumptions": assumptions})
-    rows = [[metric.label, Units().format(metric.value, metric.unit)] for metric in metrics.values()]
+    rows = [
+        [metric.label, Units().format(metric.value, metric.unit)] for metric in metrics.values()
+    ]
     return paragraphs(name or file.stem, columns(rows, "  "), "\n".join(assumptions))

@@ -6,10 +6,10 @@ from typing import Annotated
 import typer
 
 from irridesk._contract.errors import InputError
-from irridesk._runtime.scenario import Scenario
-from irridesk._runtime.scenario_files import load_with_changes, read_site_as_typed
 from irridesk._contract.file import File
 from irridesk._files.text import read_bytes
+from irridesk._runtime.scenario import Scenario
+from irridesk._runtime.scenario_files import load_with_changes, read_site_as_typed
 from irridesk.site import Site
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]

@@ -30,7 +30,9 @@ def run(
     scenario = load(file, settings)
     result = scenario.run()
     if out:
-        write_files({out / name: content for name, content in result_files(scenario, result).items()})
+        write_files(
+            {out / name: content for name, content in result_files(scenario, result).items()}
+        )
     return json.dumps(public_parts(scenario, result)) if as_json else _describe(scenario, result)
 
 

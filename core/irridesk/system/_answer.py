@@ -11,7 +11,7 @@ from irridesk._contract.progress import Progress
 from irridesk._contract.results import Check, Column, Item, Metric, Result, Table
 from irridesk.engineering import common_metrics
 from irridesk.system._checks import check_system, dollars_unconverted
-from irridesk.system._costing import annual_cost_of
+from irridesk.system._costing import annual_cost_of, duty
 from irridesk.system._drawing import drawing
 from irridesk.system._epanet import to_epanet
 from irridesk.system._judge import Judgement
@@ -35,8 +35,8 @@ def system_metrics(found: Judgement, headline: Sequence[str] = _HEADLINE) -> dic
         annual_cost=year.costs.total,
         investment=year.investment,
         annual_cost_per_area=year.costs.total / field * 10_000,
-        low_quarter_uniformity=depths and depths.low_quarter,
-        uniformity=depths and depths.uniformity,
+        low_quarter_uniformity=depths.low_quarter if depths else None,
+        uniformity=depths.uniformity if depths else None,
         system_flow=found.flows.main_flow[:, 0].max(),
         pump_head=system.pump.head,
         annual_water=year.water,
@@ -73,18 +73,17 @@ def valve_table(found: Judgement) -> Table:
         "pressure": Column("Before the valve", "mH2O"),
         "inlet_pressure": Column("After the valve", "mH2O"),
     }
-    values = (system.shift + 1, system.blocks.x[roots], system.blocks.y[roots])
-    values += (found.watering.hours, flows.valve_flow, flows.supply, flows.blocks.inlet)  # type: ignore[assignment]
+    places = system.shift + 1, system.blocks.x[roots], system.blocks.y[roots]
+    values = *places, found.watering.hours, flows.valve_flow, flows.supply, flows.blocks.inlet
     return tabulate("Valves", columns, dict(zip(columns, values, strict=True)))
 
 
 def _describe(found: Judgement) -> str:
     system, currency = found.system, found.farm.economics.currency
+    blocks, shifts = len(system.rated_flows), len(found.timetable.move)
     return (
-        f"{count(len(system.rated_flows), 'block')} in {count(len(found.timetable.move), 'shift')}, "
-        f"with a pump for {amount(system.rated_flow, 'm^3/h')} at "
-        f"{amount(system.pump.head or 0, 'm')} of head, for "
-        f"{amount(found.year.costs.total, currency)} a year."
+        f"{count(blocks, 'block')} in {count(shifts, 'shift')}, with a pump for {duty(system)}, "
+        f"for {amount(found.year.costs.total, currency)} a year."
     )
 
 
@@ -92,7 +91,7 @@ def _on_water(found: Judgement) -> Iterator[str]:
     rules, depths = found.rules, found.watering.depths
     lost = amount(100 - 100 * rules.kept(found.system.outlet.sprays), "%")
     if rules.efficiency is not None:
-        yield f"Water and energy are for an application efficiency of {amount(rules.efficiency, '%')}."
+        yield f"Water and energy are for an efficiency of {amount(rules.efficiency, '%')}."
     else:
         part = "point" if rules.least_share == 1 else "quarter"
         yield (

@@ -216,9 +216,8 @@ def _outlets(found: Judgement) -> Iterator[Check]:
 
 
 def _speeds(system: System, tree: Tree, flow: Array) -> Array:
-    return np.asarray(velocity(flow / 3600, system.column("bore")[tree.pipe] / 1000)) * (
-        tree.length > 1e-6
-    )
+    bore = system.column("bore")[tree.pipe] / 1000
+    return np.asarray(velocity(flow / 3600, bore) * (tree.length > 1e-6))
 
 
 def _velocities(found: Judgement) -> Iterator[Check]:
@@ -276,7 +275,7 @@ def _classes(found: Judgement) -> Iterator[Check]:
     remedy = "Use a stronger class there, or a lower pressure."
     if np.isinf(shut[1]):
         message = (
-            f"The price list gives no rating for these pipes, and pressure reaches {shut[0]:.1f} m. "
+            f"The price list gives these pipes no rating, and pressure reaches {shut[0]:.1f} m. "
             "Add the ratings to have the classes chosen and checked."
         )
         yield Check("pressure_rating", "warn", "Pipe pressure", message, value=shut[0], unit="mH2O")

@@ -100,9 +100,12 @@ def count_parts(system: System) -> list[Part]:
     return [part for part in parts if part.quantity]
 
 
+def duty(system: System) -> str:
+    return f"{amount(system.rated_flow, 'm^3/h')} at {amount(system.pump.head or 0, 'm')} of head"
+
+
 def _pump_part(system: System, farm: Site, power: float) -> Part:
-    pump = system.pump
-    name = f"Pump set for {amount(system.rated_flow, 'm^3/h')} at {amount(pump.head or 0, 'm')} of head"
+    pump, name = system.pump, f"Pump set for {duty(system)}"
     cost = pump.price.on(farm) + power * pump.price_per_kw.on(farm)
     if pump.price.assumed and pump.price_per_kw.assumed:
         return Part(

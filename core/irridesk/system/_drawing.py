@@ -30,7 +30,7 @@ def pipe_runs(found: Judgement, tree: Tree) -> Iterator[tuple[Role, int, Array, 
 
 
 def plan_line(role: str, name: str, size: float, place: int, runs: Array | Sequence[Any]) -> Any:
-    """One kind of pipe on a plan. `place` is that of its size among all on offer, for its colour."""
+    """One kind of pipe on a plan. `place` is that of its size among all, for its colour."""
     return {"role": role, "name": name, "size": size, "place": place, "runs": runs}
 
 

@@ -61,7 +61,7 @@ def system_charts(drawing: Drawing, units: Units, currency: str) -> dict[str, Ch
         ),
         "costs": Chart(
             "Annual cost",
-            partial(cost_bars, drawing.get("costs"), "Cost a year", currency),
+            partial(cost_bars, drawing.get("costs", {}), "Cost a year", currency),
             caption="Equipment counts at what it costs a year: repayment, upkeep and renewal.",
         ),
     }

@@ -157,7 +157,7 @@ class System:
             raise ValueError("The system has no shifts yet: call deal_shifts first.")
         return self.valves.shift
 
-    @property
+    @cached_property
     def rated_flow(self) -> float:
         """Of the largest shift."""
         return float(np.bincount(self.shift, self.rated_flows).max())

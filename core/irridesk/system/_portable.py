@@ -17,28 +17,40 @@ FITTINGS = 0.05
 """Assumed: the share of a sprinkler system's head that is added for bends and open valves."""
 
 
-def longest_interval(farm: Site, wetted: float = 1.0) -> int:
-    """The whole days for which the `wetted` share of the root zone supplies the crop at its peak."""
-    store = wetted * readily_available_water(farm.soil, farm.crop)
+def longest_interval(farm: Site) -> int:
+    """The whole days for which the root zone supplies the crop at its peak."""
+    store = readily_available_water(farm.soil, farm.crop)
     # Round down: a longer interval would dry the soil past the allowed depletion.
     return math.floor(store / farm.crop.peak_need + 1e-9)
 
 
-def _inlet(heads: Array, main_y: float) -> Array:
-    """The point of a straight lateral that comes nearest to the main."""
-    (x0, y0), (x1, y1) = sorted(heads[[0, -1]].tolist())
-    along = 0.0 if abs(y1 - y0) < 1e-6 else min(max((main_y - y0) / (y1 - y0), 0.0), 1.0)
-    return np.array([x0 + along * (x1 - x0), y0 + along * (y1 - y0)])
+def _inlets(first: Array, last: Array, main_y: float) -> Array:
+    """The point of each straight lateral that comes nearest to the main, as x + iy."""
+    near = np.where(last.real < first.real, last, first)
+    span = first + last - 2 * near
+    level = np.abs(span.imag) < 1e-6
+    share = np.clip((main_y - near.imag) / np.where(level, np.inf, span.imag), 0, 1)
+    return np.asarray(near + share * span)
 
 
-def _position(heads: Array, inlet: Array, hydrant: Array) -> tuple[Array, Array, Array]:
-    """From the hydrant, by plain pipe to the inlet, then each way: places, parents and outlets."""
-    offsets = (heads - inlet) @ (heads[-1] - heads[0])
-    order = np.lexsort((np.abs(offsets), offsets < 0))
-    parent = np.arange(len(heads) + 2) - 1
-    if 0 < (ahead := int((offsets >= 0).sum())) < len(heads):
-        parent[2 + ahead] = 1
-    return np.vstack([hydrant, inlet, heads[order]]), parent, np.r_[0, 0, np.ones(len(heads))]
+def _branches(heads: Array, counts: Array, inlets: Array, hydrants: Array) -> tuple[Array, ...]:
+    """From each hydrant, by plain pipe to the inlet, then each way: places, parents and outlets."""
+    ends, position = np.cumsum(counts), np.repeat(np.arange(len(counts)), counts)
+    way = heads[ends - 1] - heads[ends - counts]
+    offsets = ((heads - inlets[position]) * way[position].conj()).real
+    order = np.lexsort((np.abs(offsets), offsets < -1e-9, position))
+    roots = ends - counts + 2 * np.arange(len(counts))
+    nodes = np.arange(len(heads)) + 2 * (position + 1)
+    places = np.empty(len(heads) + 2 * len(counts), dtype=complex)
+    places[roots], places[roots + 1], places[nodes] = hydrants, inlets, heads[order]
+    parent, outlets = np.arange(len(places)) - 1, np.zeros(len(places))
+    turns_back = np.diff((offsets[order] < -1e-9).astype(int), prepend=0) > 0
+    parent[roots], parent[nodes[turns_back]], outlets[nodes] = (
+        -1,
+        roots[position[turns_back]] + 1,
+        1,
+    )
+    return places, parent, outlets
 
 
 def portable_system(
@@ -61,29 +73,24 @@ def portable_system(
     A position is the places of its heads, from end to end, in the order of the moves. `slope` is
     the ground's rise for a metre of x and of y. The mains and the shifts are left to the core.
     """
-    inlets = np.array([_inlet(heads, source[1]) for heads in positions])
+    heads, counts = np.vstack(positions) @ [1, 1j], np.array([len(each) for each in positions])
+    inlets = _inlets(heads[np.cumsum(counts) - counts], heads[np.cumsum(counts) - 1], source[1])
     # Inlets within a metre of each other share a hydrant.
-    _, first, node = np.unique((inlets[:, 0] + 0.5) // 1, return_index=True, return_inverse=True)
-    stops = np.r_[source[0], np.maximum(inlets[first, 0], source[0])]
+    _, first, node = np.unique((inlets.real + 0.5) // 1, return_index=True, return_inverse=True)
+    stops = np.r_[source[0], np.maximum(inlets.real[first], source[0])]
     mains = Tree.line([(x, source[1], slope[0] * (x - source[0])) for x in stops.tolist()])
-    hydrants = np.column_stack([mains.x, mains.y])[node + 1]
-    places, parents, outlets = zip(*map(_position, positions, inlets, hydrants), strict=True)
-    starts = np.cumsum([0, *map(len, parents[:-1])])
-    parent = np.concatenate(
-        [np.where(p < 0, -1, p + s) for p, s in zip(parents, starts, strict=True)]
-    )
-    xy = np.vstack(places)
-    length = np.where(parent < 0, 0, np.hypot(*(xy - xy[parent]).T))
-    every = np.ones(len(parent), dtype=int)
-    ground = (xy - source) @ np.array(slope)
-    blocks = Tree(parent, xy[:, 0], xy[:, 1], ground, length, 0 * every, Role.LATERAL * every)
+    places, parent, outlets = _branches(heads, counts, inlets, stops[node + 1] + 1j * source[1])
+    x, y, every = places.real, places.imag, np.ones(len(parent), dtype=int)
+    length = np.where(parent < 0, 0, np.abs(places - places[parent]))
+    ground = slope[0] * (x - source[0]) + slope[1] * (y - source[1])
+    blocks = Tree(parent, x, y, ground, length, 0 * every, Role.LATERAL * every)
     return System(
         outline=outline,
         pipes=[replace(lateral, name=f"Lateral: {lateral.name}"), *main_pipes],
         main_sizes=range(1, len(main_pipes) + 1),
         mains=mains,
         blocks=blocks,
-        outlets=np.concatenate(outlets),
+        outlets=outlets,
         outlet=outlet,
         valves=Valves(node + 1),
         round=turn,

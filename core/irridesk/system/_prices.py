@@ -33,7 +33,7 @@ _ALUMINIUM = ((50, 48.3, 5.5), (75, 73.7, 8), (100, 99.1, 11.5), (125, 124.4, 16
 
 @dataclass(frozen=True)
 class Price:
-    """In the farm's currency or, if `assumed`, in US dollars. `key` says what it is the price of."""
+    """In the farm's currency or, if `assumed`, in US dollars. `key` says what it is for."""
 
     amount: float
     key: str = ""

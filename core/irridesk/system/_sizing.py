@@ -105,15 +105,12 @@ def _shares(problem: _Problem, choices: Array, highest: float) -> Array | None:
     Only a few of the limits on pressure bind, so they are added as they are found broken.
     """
     from scipy.optimize import Bounds, LinearConstraint, milp
-    from scipy.sparse import csr_array, vstack
 
     mains, size = problem.system.mains, choices.size
     resistance, more = problem.resistance(choices), 1 + problem.system.pump.allowance
     cost = np.append(np.take_along_axis(problem.yearly, choices, 1), problem.metre_of_head)
     cost = np.round(1e3 * cost / (cost.max() or 1), 9)
-    whole = csr_array(
-        (np.ones(size), np.arange(size), np.arange(0, size + 1, _CHOICES)), (len(mains), size + 1)
-    )
+    whole = np.c_[np.repeat(np.eye(len(mains)), _CHOICES, axis=1), np.zeros(len(mains))]
     frictionless = problem.heads(np.zeros(len(mains))).ravel()
     shares, head = np.eye(_CHOICES)[np.zeros(len(mains), dtype=int)], -np.inf
     held = np.empty(0, dtype=int)
@@ -132,11 +129,12 @@ def _shares(problem: _Problem, choices: Array, highest: float) -> Array | None:
         rows = np.c_[more * np.minimum(lost, 1e4).reshape(len(held), -1), -np.ones(len(held))]
         ones = np.ones(len(mains))
         limits = LinearConstraint(
-            vstack([whole, csr_array(rows)]),
+            np.vstack([whole, rows]),
             np.r_[ones, np.full(len(held), -np.inf)],
             np.r_[ones, -frictionless[held]],
         )
-        answer = milp(cost, constraints=limits, bounds=Bounds(0, np.r_[np.ones(size), highest]))
+        bounds = Bounds(0, np.r_[np.ones(size), highest])
+        answer = milp(cost, constraints=limits, bounds=bounds, options={"presolve": False})
         if answer.x is None:
             return None
         shares, head = answer.x[:-1].reshape(choices.shape), answer.x[-1]

@@ -38,7 +38,7 @@ class SprinklerChoice:
 def choose_sprinkler(
     farm: Site, nozzle: float, pressure: float, along: float, across: float
 ) -> SprinklerChoice | None:
-    """With `across` fitted to the field's length. None if it plainly suits neither soil nor throw."""
+    """With `across` fitted to the field's length. None if it cannot suit the soil or the throw."""
     flow, length = nozzle_flow(nozzle, pressure), farm.field.length
     throw = round(assumed_throw(flow, pressure), 1)
     gaps = max(round(length / across + 1 - 2 * _EDGE_GAP), 1) - 1 + 2 * _EDGE_GAP
@@ -61,9 +61,7 @@ def sprinkler_search(farm: Site, **more: tuple[Any, ...]) -> dict[str, Any]:
     """
     longest = min(longest_interval(farm), _LONGEST_INTERVAL)
     if farm.crop.grown == "trees":
-        return {
-            "unsuitable": "Trees and vines block the spray, and pipe cannot be carried through them."
-        }
+        return {"unsuitable": "Trees and vines block the spray, and the carrying of pipe."}
     if longest < 1:
         return {
             "unsuitable": "The soil holds less than a day's water, so moved pipe cannot keep up."

@@ -1,6 +1,5 @@
 """When each shift runs. Times are hours from the start of the first day's work."""
 
-import bisect
 import math
 from dataclasses import dataclass, replace
 
@@ -83,7 +82,7 @@ def _next(time: float, day: float) -> float:
 
 
 def timetable(run_times: Array, change: float, minutes_on: int, day: Day) -> Timetable:
-    """Shifts that run for `run_times`, one after another, each after a `change` of so many hours."""
+    """Shifts that run for `run_times`, one after another, each after `change` hours."""
     # The soil needs its rest between two shifts too, for their sprays may overlap.
     pause = max(change, 1 - minutes_on / 60)
     slots, now = [], 0.0
@@ -159,7 +158,7 @@ def deal_shifts(system: System, hours: Array, farm: Site, rules: Rules) -> Syste
 
     If no number keeps time, it has the fewest allowed.
     """
-    allowed, counts = days_allowed(system, rules), range(1, len(hours) + 1)
+    allowed = days_allowed(system, rules)
     at_once, most = system.round.at_once
 
     def timed(count: int, minutes_on: int | None) -> Timetable:
@@ -170,10 +169,11 @@ def deal_shifts(system: System, hours: Array, farm: Site, rules: Rules) -> Syste
         if table.days <= allowed or at_once >= most:
             break
         # More laterals may overlap and so need longer rests: try again until the count settles.
-        index = bisect.bisect_left(
-            counts, True, key=lambda count: timed(count, table.minutes_on).days <= allowed
-        )
-        if index == len(counts) or counts[index] <= at_once:
+        fewest = max(math.ceil(hours.sum() / (allowed * table.day.run) - 1e-9), at_once + 1)
+        turns = range(math.ceil(len(hours) / fewest), 0, -1)
+        counts = dict.fromkeys(math.ceil(len(hours) / each) for each in turns)
+        enough = (n for n in counts if n > at_once and timed(n, table.minutes_on).days <= allowed)
+        if (needed := next(enough, None)) is None:
             break
-        at_once = int(min(counts[index], most))
+        at_once = int(min(needed, most))
     return _opening(system, at_once, table.minutes_on)

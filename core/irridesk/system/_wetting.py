@@ -42,7 +42,7 @@ class Spray:
         return [self._blown[wind] for wind in winds]
 
     def depths(self, ground: Ground, pattern: Pattern, heads: Array, hours: Array) -> Array:
-        """In mm at each point of `ground`, when each head runs for its `hours` at the rated flow."""
+        """In mm at each point of `ground`, when each head runs its `hours` at the rated flow."""
         return spray(ground, pattern, heads, hours)
 
 

@@ -46,9 +46,11 @@ class Footprint:
 
     def at(self, dx: Array, dy: Array) -> Array:
         (column, right), (row, up) = self._index(dx), self._index(dy)
-        lower = self.rates[row, column] * (1 - right) + self.rates[row, column + 1] * right
-        upper = self.rates[row + 1, column] * (1 - right) + self.rates[row + 1, column + 1] * right
-        return np.asarray(lower * (1 - up) + upper * up)
+        rates, size = self.rates.ravel(), len(self.rates)
+        corner = row * size + column
+        lower = rates.take(corner) * (1 - right) + rates[1:].take(corner) * right
+        upper = rates[size:].take(corner) * (1 - right) + rates[size + 1 :].take(corner) * right
+        return np.asarray(lower + (upper - lower) * up)
 
     def turned(self, angle: float) -> "Footprint":
         """The same water, turned anticlockwise by `angle` in degrees."""

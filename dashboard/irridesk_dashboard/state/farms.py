@@ -4,7 +4,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from functools import partial
 
-from irridesk import File, Result, Scenario, load_scenario
+from irridesk import Advice, File, Result, Scenario, advise, load_scenario
+from irridesk._advice.pinning import with_advice
 from irridesk._files.text import read_bytes
 from irridesk._projects.project import Pin, Project
 from irridesk._projects.refresh import outdated, run_each, with_results
@@ -38,6 +39,21 @@ def refresh(session: Session, *, only_missing: bool = False) -> None:
         session.background.start(refresh_job(session), partial(run_each, scenarios), save)
 
 
+def advice_job(session: Session) -> str:
+    return f"advice:{session.project_id}"
+
+
+def design_farm(session: Session) -> None:
+    """Design every kind of system in the background, and show them on Compare."""
+    project_id = session.project_id
+
+    def save(advice: Advice) -> None:
+        session.store.update(project_id, lambda latest: with_advice(latest, advice))
+
+    session.background.start(advice_job(session), partial(advise, session.project.farm), save)
+    session.go_to("compare")
+
+
 def pin(
     session: Session, scenario: Scenario, result: Result | None, overrides: Collection[str] = ()
 ) -> Pin:
@@ -49,8 +65,8 @@ def pin(
 
 
 def sample_farm_examples() -> list[Example]:
-    """The examples that lie beside the site file that they name, for the first such site."""
-    sited = [e for e in examples() if e.site and e.site.parent == e.path.resolve().parent]
+    """The examples that lie under the folder of the site that they name, for the first such."""
+    sited = [e for e in examples() if e.site and e.site.parent in e.path.resolve().parents]
     return [example for example in sited if example.site == sited[0].site]
 
 

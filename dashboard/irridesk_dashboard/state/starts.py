@@ -6,11 +6,13 @@ from functools import partial
 from typing import Any
 
 from irridesk import Designer, Scenario, load_scenario
+from irridesk._advice.kinds import first_guess
 from irridesk._contract.specs import all_specs
 from irridesk._contract.values import build
 from irridesk._projects.project import Pin, Project
 from irridesk._runtime.examples import Example, examples
 from irridesk._runtime.registry import registry
+from irridesk.site import Site
 from irridesk_dashboard.state.draft import Draft, Outcome
 from irridesk_dashboard.state.session import Session
 
@@ -43,7 +45,9 @@ def starts(session: Session, designer: Designer[Any]) -> dict[str, Start]:
     project = session.project
     found = {}
     if site_paths(designer):
-        found[farm_key(session)] = Start(f"Farm: {project.name}", partial(_for_farm, designer))
+        found[farm_key(session)] = Start(
+            f"Farm: {project.name}", partial(_for_farm, designer, project.farm)
+        )
     for example in examples(designer.id):
         found[f"example:{example.path}"] = Start(
             f"Example: {example.name}", partial(_from_example, example)
@@ -90,11 +94,13 @@ def _defaults(designer: Designer[Any]) -> Scenario:
     return Scenario(designer, build(designer.inputs, {}), designer.title)
 
 
-def _for_farm(designer: Designer[Any]) -> Draft:
-    # An example that is written for a site holds equipment that suits any farm.
+def _for_farm(designer: Designer[Any], farm: Site) -> Draft:
+    # An example that is written for a site holds equipment that suits many a farm.
     example = next((example for example in examples(designer.id) if example.site), None)
-    scenario = load_scenario(example.path) if example else _defaults(designer)
-    description = "It starts from sample equipment at assumed prices."
+    scenario = first_guess(designer, farm) or (
+        load_scenario(example.path) if example else _defaults(designer)
+    )
+    description = "It starts from assumed equipment and prices."
     return Draft(
         replace(scenario, name=designer.title, description=description), site_paths(designer)
     )

@@ -7,11 +7,12 @@ from typing import Any
 import streamlit as st
 
 from irridesk import Chart, IrrideskError, Option, Report, Sheet
+from irridesk._advice.pinning import advice_notes, advised_pins
 from irridesk._decision.scales import share_scales
 from irridesk._projects.project import Project
 from irridesk_dashboard.state import farms
 from irridesk_dashboard.state.session import Session
-from irridesk_dashboard.views.pins import offer_refresh
+from irridesk_dashboard.views.pins import offer_design, offer_refresh
 from irridesk_dashboard.widgets.controls import button, choose, choose_many
 from irridesk_dashboard.widgets.downloads import report_buttons
 from irridesk_dashboard.widgets.figures import (
@@ -21,6 +22,7 @@ from irridesk_dashboard.widgets.figures import (
     show_chart,
     show_figure,
 )
+from irridesk_dashboard.widgets.progress import watch
 from irridesk_dashboard.widgets.sheets import csv_button, show_sheet
 from irridesk_dashboard.widgets.text import dot, escape, note, paragraph, plain, title
 
@@ -34,15 +36,23 @@ def show(session: Session) -> None:
 
 
 def _show(session: Session, project: Project) -> None:
-    title(f"Compare: {project.name}")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        title(f"Compare: {project.name}")
+        offer_design(session, primary=not project.pins)
+    if session.background.job(farms.advice_job(session)):
+        paragraph("Trying every kind of system on this farm. A large one takes half a minute.")
+        watch(session, farms.advice_job(session))
+        return
     with st.container(key="refresh"):
         offer_refresh(session, project)
     available = _options(project)
+    if not advised_pins(project) and advice_notes(project):
+        note(session.units.text(" ".join(advice_notes(project))), "warn")
     if not available:
         if not project.pins:
             offer_sample(
                 session,
-                "Nothing is pinned yet. Open a designer, and press Pin on each design to compare.",
+                "Nothing is pinned yet. Press Design this farm, or open a designer and press Pin.",
             )
         return
     report = _choose(session, project, available)
@@ -81,18 +91,18 @@ def _choose(session: Session, project: Project, available: Mapping[str, Option])
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         # A new pin starts the choice afresh, so that it shows.
         key = f"compare-{session.project_id}-{list(names)[-1]}"
-        chosen = choose_many(
-            "Scenarios", names, list(names)[-MOST_OPTIONS:], key=key, max_selections=MOST_OPTIONS
-        )
+        advised = [pin.id for pin in advised_pins(project) if pin.id in names]
+        recent = list(names)[list(names).index(advised[0]) if advised else 0 :][-MOST_OPTIONS:]
+        chosen = choose_many("Scenarios", names, recent, key=key, max_selections=MOST_OPTIONS)
         if not chosen:
             return None
         help = "Changes and payback are measured from this one."
         baseline = choose(
             "Baseline", {key: names[key] for key in chosen}, key="baseline", width=280, help=help
         )
-        report = Report(
-            project.name, [available[key] for key in chosen], chosen.index(baseline), session.units
-        )
+        options = [available[key] for key in chosen]
+        declined = advice_notes(project) if set(advised) & set(chosen) else []
+        report = Report(project.name, options, chosen.index(baseline), session.units, declined)
         with st.popover("Download report", type="primary"):
             report_buttons(report)
     return report

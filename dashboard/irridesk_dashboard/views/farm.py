@@ -11,11 +11,11 @@ from irridesk._contract.specs import Spec, all_specs
 from irridesk._contract.values import values_of
 from irridesk._projects.project import Project
 from irridesk._projects.store import dump_project, read_project
-from irridesk._site.presets import CROPS, SOILS, Preset
 from irridesk._site.farm import Site
+from irridesk._site.presets import CROPS, SOILS, Preset
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.views.damaged import show_damaged
-from irridesk_dashboard.views.pins import show_pins
+from irridesk_dashboard.views.pins import offer_design, show_pins
 from irridesk_dashboard.widgets.controls import bind, button, pick, remembered, upload
 from irridesk_dashboard.widgets.downloads import download
 from irridesk_dashboard.widgets.form import Form, in_words
@@ -23,8 +23,10 @@ from irridesk_dashboard.widgets.text import heading, note, paragraph, title
 
 _PRESETS = {
     "soil": ("Usual values for a texture", SOILS),
-    "crop": ("Usual values for a crop", CROPS),
+    "crop": ("Usual values for a crop", tuple(CROPS.values())),
 }
+_SHARED_TABS = {"climate": "Crop", "pump": "Water", "power": "Water", "limits": "Work"}
+"""The sections that stand below another, since ten tabs would not fit."""
 
 
 def show(session: Session) -> None:
@@ -62,6 +64,7 @@ def _toolbar(session: Session, project: Project) -> None:
             _new_farm(session)
         with st.popover("Manage", key=f"manage-{session.project_id}"):
             _manage(session, project, farms)
+        offer_design(session)
 
 
 def _by_name(item: tuple[str, Project]) -> tuple[str, str]:
@@ -126,26 +129,29 @@ def _site_form(session: Session, project: Project) -> None:
         except InputError as error:
             raise InputError(f"Not saved. {in_words(str(error), Site, session.units)}") from None
         # The next change may come before the page is drawn again.
-        seen.update(changes)
+        seen.update(values_of(session.project.farm))
 
     form = Form(
         f"site-{session.project_id}", Site, seen, lambda path, v: change({path: v}), session.units
     )
-    sections: dict[Spec, list[Spec]] = {}
+    panes: dict[str, dict[Spec, list[Spec]]] = {}
     for spec in all_specs(Site).values():
-        sections.setdefault(spec.parents[0], []).append(spec)
-    tabs = st.tabs([section.label for section in sections], key="site-tabs", on_change="rerun")
-    for tab, (section, specs) in zip(tabs, sections.items(), strict=True):
-        if tab.open:
+        section = spec.parents[0]
+        pane = panes.setdefault(_SHARED_TABS.get(section.path, section.label), {})
+        pane.setdefault(section, []).append(spec)
+    tabs = st.tabs(list(panes), key="site-tabs", on_change="rerun")
+    for tab, pane in zip(tabs, panes.values(), strict=True):
+        for section, specs in pane.items() if tab.open else ():
             with tab, st.container(gap="xsmall"):
+                if section.path in _SHARED_TABS:
+                    heading(section.label)
                 if section.path in _PRESETS:
                     _offer_presets(session, *_PRESETS[section.path], seen, change)
                 for spec in specs:
                     form.show_input(spec, spec.label)
                 if section.path == "field":
-                    paragraph(
-                        f"Area: {session.units.format(project.farm.field.area, 'ha')}", muted=True
-                    )
+                    area = session.units.format(project.farm.field.area, "ha")
+                    paragraph(f"Area: {area}", muted=True)
 
 
 def _offer_presets(

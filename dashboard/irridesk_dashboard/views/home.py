@@ -13,8 +13,8 @@ from irridesk_dashboard.widgets.controls import button
 from irridesk_dashboard.widgets.text import heading, note, paragraph, title
 
 _STEPS = {
-    "farm": ("1. Describe the farm", "Field, soil, crop and prices, entered once."),
-    "compare": ("2. Pin designs and compare", "Costs and checks side by side, and a report."),
+    "farm": ("1. Describe the farm", "Field, soil, crop, water and prices, entered once."),
+    "compare": ("2. Design it and compare", "The best of every kind side by side, and a report."),
     "what-if": ("3. Ask what if", "See whether the choice holds when prices move."),
 }
 

@@ -25,7 +25,9 @@ def show_pins(session: Session, project: Project) -> None:
         offer_refresh(session, project)
         _offer_undo(session, project)
     if not project.pins:
-        paragraph("None yet. Design a system for this farm, and press Pin to keep it.", muted=True)
+        paragraph(
+            "None yet. Press Design this farm, or design a system yourself and pin it.", muted=True
+        )
     for pin in project.pins:
         _row(session, project, pin)
     with st.container(horizontal=True, gap="xsmall"):
@@ -53,6 +55,19 @@ def offer_refresh(session: Session, project: Project) -> None:
             button(
                 "Design again", farms.refresh, session, type="primary", icon=":material/refresh:"
             )
+
+
+def offer_design(session: Session, *, primary: bool = True) -> None:
+    if any(designer.proposes for designer in starts.farm_designers()):
+        button(
+            "Design this farm",
+            farms.design_farm,
+            session,
+            type="primary" if primary else "secondary",
+            icon=":material/auto_awesome:",
+            help="Finds the best design of every kind, and judges them all by the farm's rules.",
+            disabled=session.background.job(farms.advice_job(session)) is not None,
+        )
 
 
 def _offer_designers(session: Session) -> None:

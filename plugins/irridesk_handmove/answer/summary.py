@@ -49,7 +49,7 @@ def _in_words(case: Case, plan: Plan, found: Judgement) -> str:
     shortest, longest = amount(plan.run_times.min()), amount(plan.run_times.max())
     hours = shortest if shortest == longest else f"{shortest} to {longest}"
     rests = f", {table.minutes_on} minutes in each hour" if table.minutes_on < 60 else ""
-    air = f"a wind of {speed:g} m/s" if speed else "calm air"
+    air = f"a wind of {amount(speed)} m/s" if speed else "calm air"
     dry = f", and {amount(dry_area)}% of it is too dry" if dry_area else ""
     return (
         f"Run {count(plan.pipes, 'pipe')} through {count(len(plan.positions), 'position')}, "

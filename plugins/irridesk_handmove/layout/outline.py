@@ -40,13 +40,9 @@ def inward_corners(outline: Any) -> Array:
 
 def distances_to_heads(points: Array, heads: Array) -> Array:
     """From each point to its nearest head, in m."""
-    import shapely
+    from scipy.spatial import KDTree
 
-    tree = shapely.STRtree(np.array(shapely.points(heads)))
-    _, distances = tree.query_nearest(
-        shapely.points(points), return_distance=True, all_matches=False
-    )
-    return np.asarray(distances)
+    return np.asarray(KDTree(heads).query(points)[0])
 
 
 def farthest_from_heads(outline: Any, heads: Array) -> float:

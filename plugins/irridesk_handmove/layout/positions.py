@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -67,10 +67,11 @@ def overhangs(positions: Sequence[Position], outline: Any) -> Array:
     """How far the pipe sticks out of the field at each position, in m."""
     import shapely
 
-    pipes = [
-        shapely.LineString(at.heads[[0, -1]]) if at.length else shapely.Point(at.heads[0])
-        for at in positions
-    ]
+    ends = np.array([at.heads[[0, -1]] for at in positions])
+    has_length = [at.length > 0 for at in positions]
+    pipes = np.where(
+        has_length, np.array(shapely.linestrings(ends)), np.array(shapely.points(ends[:, 0]))
+    )
     shapely.prepare(outline)
     distances = np.zeros(len(pipes))
     for index in np.flatnonzero(~shapely.covers(outline, pipes)):
@@ -126,23 +127,27 @@ def rows_layout(
     _require_size(count, count)
     gap = (right - left) / (count - 1 + 2 * _EDGE_GAP)
     placed: list[tuple[int, Position]] = []
-    for x in left + (np.arange(count) + _EDGE_GAP) * gap:
-        crossing = outline.intersection(shapely.LineString([(x, bottom - 1), (x, top + 1)]))
+    xs = left + (np.arange(count) + _EDGE_GAP) * gap
+    lines = shapely.linestrings([[(x, bottom - 1), (x, top + 1)] for x in xs])
+    parts, row_of = shapely.get_parts(shapely.intersection(outline, lines), return_index=True)
+    spans, heads = shapely.bounds(parts)[:, 1::2], 0
+    for index, x in enumerate(xs.tolist()):
         row = [
-            position
-            for part in shapely.get_parts(crossing)
-            if not part.is_empty
-            for position in _fill_row(float(x), part.bounds[1], part.bounds[3], pipe, throw)
+            Position(x, y, 90, count, pipe.spacing)
+            for low, high in spans[row_of == index].tolist()
+            if not math.isnan(low)
+            for y, count in _fill_row(low, high, pipe, throw)
         ]
         placed += enumerate(sorted(row, key=lambda position: position.y))
-        _require_size(len(placed), sum(position.head_count for _, position in placed))
+        _require_size(len(placed), heads := heads + sum(at.head_count for at in row))
     placed.sort(key=lambda item: (item[0], item[1].x * (-1) ** item[0]))
     positions = [position for _, position in placed]
     return positions + _edge_fillers(outline, positions, max(throw, gap), pipe.spacing)
 
 
-def _fill_row(x: float, bottom: float, top: float, pipe: Pipe, throw: float) -> list[Position]:
-    """Evenly spaced heads from `bottom` to `top`, shared out among as few positions as can be."""
+@lru_cache(maxsize=8)
+def _fill_row(bottom: float, top: float, pipe: Pipe, throw: float) -> list[tuple[float, int]]:
+    """The middle and heads of as few positions as space heads evenly from `bottom` to `top`."""
     # Where the pipe's heads stand too far apart, it is shifted along itself to fill the gaps.
     passes = max(math.ceil(pipe.spacing / (_WIDEST_HEAD_GAP * throw)), 1)
     gap = pipe.spacing / passes or throw
@@ -151,7 +156,7 @@ def _fill_row(x: float, bottom: float, top: float, pipe: Pipe, throw: float) -> 
     ys = (bottom + top) / 2 + (np.arange(count) - (count - 1) / 2) * gap
     lines = [ys[first::passes] for first in range(min(passes, count))]
     return [
-        Position(x, float(run.mean()), 90, len(run), pipe.spacing)
+        (float(run.mean()), len(run))
         for line in lines
         for run in np.array_split(line, math.ceil(len(line) / pipe.heads))
     ]

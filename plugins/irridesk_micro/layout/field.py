@@ -1,7 +1,5 @@
 """A sized design as the core's `System`, with every pipe in its place."""
 
-from typing import Any
-
 import numpy as np
 
 from irridesk.system import Array, Outlet, Pipe, Price, PumpSet, Role, Round, System, Tree, Valves
@@ -106,7 +104,7 @@ def _blocks(design: Design, at_valves: Array) -> Array:
     blocks, first = [], 0
     for number, (_, x, y, *_) in enumerate(at_valves.tolist()):
         spare = layout.spare if number // layout.columns == short_row else 0
-        rows = whole[: ends[-1 - spare]] + [first, x, y, 0, 0, 0, 0, 0]
+        rows = np.add(whole[: ends[-1 - spare]], [first, x, y, 0, 0, 0, 0, 0])
         rows[0, 0], first = -1, first + len(rows)
         blocks.append(rows)
     return np.vstack(blocks)
@@ -143,10 +141,7 @@ def to_system(design: Design, *, regulators: bool) -> System:
     field, (mains, valves), (lateral, outlet) = brief.farm.field, _mains(design), _equipment(design)
     blocks = _blocks(design, mains[valves])
     setting = np.full(layout.subunits, design.inlet_pressure if regulators else np.inf)
-    prices: dict[str, Any] = {
-        "price": Price.of("pump", brief.pump.price),
-        "price_per_kw": Price.of("pump_power", brief.pump.price_per_kw),
-    }
+    prices = Price.of("pump", brief.pump.price), Price.of("pump_power", brief.pump.price_per_kw)
     return System(
         outline=shapely.box(0, 0, field.length, field.width),
         pipes=[*design.network.pipes.pipes, lateral],
@@ -156,7 +151,7 @@ def to_system(design: Design, *, regulators: bool) -> System:
         outlet=outlet,
         valves=Valves(valves, brief.valves.loss, setting, layout.shift_of, automatic=True),
         round=Round(interval=1),
-        pump=PumpSet(design.pump_head, brief.station.loss, **prices),
+        pump=PumpSet(design.pump_head, brief.station.loss, 0, *prices),
         parts=valves_and_station(brief, layout),
         served_area=None if brief.to_the_edges else 10_000 * layout.watered_area,
     )

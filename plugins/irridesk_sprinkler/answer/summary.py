@@ -27,8 +27,8 @@ def _describe(outcome: Outcome) -> str:
     if outcome.designs and outcome.published:
         return (
             f"The paper's arithmetic gives {cost} a year with {laterals}; that system waters "
-            f"{amount(100 * outcome.in_time.mean(), '%')} of the field in time, and the whole field "
-            f"takes {amount(outcome.designs.understatement(inputs.field.area)[0])} times the "
+            f"{amount(100 * outcome.in_time.mean(), '%')} of the field in time, and the whole "
+            f"field takes {amount(outcome.designs.understatement(inputs.field.area)[0])} times the "
             "energy counted."
         )
     return (

@@ -74,7 +74,7 @@ def distances(grid: Grid, spacing: float) -> Array:
 def _outlet(sprinkler: Sprinkler, throw: float | None, wind: float) -> Outlet:
     jet = impact_jet(sprinkler.pressure, max(sprinkler.riser, 0.1))
     return Outlet(
-        f"Sprinkler with riser, {sprinkler.flow:.3g} m³/h at {sprinkler.pressure:.3g} m of pressure",
+        f"Sprinkler with riser, {sprinkler.flow:.3g} m³/h at {sprinkler.pressure:g} m of pressure",
         sprinkler.flow,
         sprinkler.pressure,
         Price.of("sprinkler", sprinkler.price),

@@ -5,8 +5,8 @@ from irridesk._contract.specs import all_specs
 from irridesk._contract.values import build
 from irridesk._decision.option import site_of
 from irridesk._site.binding import site_values
-from irridesk._site.presets import CROPS, SOILS
 from irridesk._site.farm import Site
+from irridesk._site.presets import CROPS, SOILS
 
 
 def test_every_site_value_follows_its_own_path_and_has_help():
@@ -45,12 +45,12 @@ def test_derived_values_match_a_hand_calculation():
 
 
 def test_every_usual_value_has_a_source_and_lies_on_its_slider():
-    for preset in (*CROPS, *SOILS):
+    for preset in (*CROPS.values(), *SOILS):
         build(Site, preset.values)
         assert "FAO-56" in preset.source
         for path, value in preset.values.items():
-            low, high = all_specs(Site)[path].slider
-            assert low <= value <= high, (preset.name, path)
+            if slider := all_specs(Site)[path].slider:
+                assert slider[0] <= value <= slider[1], (preset.name, path)
 
 
 def test_the_three_systems_of_the_sample_farm_agree_on_the_site():

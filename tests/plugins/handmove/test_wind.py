@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
+from irridesk_handmove.wind import blown, landings
 from scipy.integrate import solve_ivp
 
 from irridesk_handmove.inputs.equipment import Catch, Sprinkler
 from irridesk_handmove.layout.sprinkler import Jet, operate
-from irridesk_handmove.wind import blown, landings
 
 HEAD = operate(Sprinkler(), None)
 SIDE = np.linspace(-45, 45, 451)

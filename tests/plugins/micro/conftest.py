@@ -4,8 +4,8 @@ import pytest
 
 from irridesk import Progress, Scenario, load_scenario, sample_folder
 from irridesk_micro.designer import MicroDesigner
-from irridesk_micro.layout.division import size_cheapest
 from irridesk_micro.inputs import MicroInputs
+from irridesk_micro.layout.division import size_cheapest
 
 
 @pytest.fixture(scope="session")

@@ -5,15 +5,15 @@ import numpy as np
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
+from irridesk_micro.emitters import emitter_flow
 
 from irridesk import InputError, NoDesignError, Units
 from irridesk.testing import check_designer
 from irridesk_micro import irridesk_examples
 from irridesk_micro.answer.bill import whole_lengths
-from irridesk_micro.layout.design import Piece
 from irridesk_micro.designer import MicroDesigner
-from irridesk_micro.emitters import emitter_flow
 from irridesk_micro.inputs.equipment import Emitter
+from irridesk_micro.layout.design import Piece
 from irridesk_micro.layout.price_list import read_price_list
 
 SEEDS = st.integers(0, 10**6)

@@ -8,11 +8,11 @@ import epanet
 import numpy as np
 import pytest
 from epanet_plus import EpanetConstants as Code
+from irridesk_micro.emitters import trace_curves
+from irridesk_micro.simulation import simulate
 
 from irridesk import Progress
-from irridesk_micro.emitters import trace_curves
 from irridesk_micro.layout.model import Tolerance
-from irridesk_micro.simulation import simulate
 
 
 class Model:

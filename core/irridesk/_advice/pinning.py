@@ -1,0 +1,37 @@
+"""Keeping advice with its farm."""
+
+from irridesk._advice.advice import Advice
+from irridesk._contract.values import to_plain
+from irridesk._projects.project import Pin, Project
+
+
+def with_advice(project: Project, advice: Advice) -> Project:
+    """The farm with each design pinned. The last advice's pins move to the deleted ones."""
+    for pin in advised_pins(project):
+        project = project.with_pin_deleted(pin.id, True)
+    before = len(project.scenarios)
+    for option in advice.options.values():
+        # On the site that it was designed for, so that it follows any change made meanwhile.
+        then = Project.start(project.name, advice.farm).with_pin(option.scenario, option.result)
+        project = project.with_added(then.scenarios[0])
+    record = {
+        "site": to_plain(advice.farm),
+        "pins": [pin.id for pin in project.scenarios[before:]],
+        "notes": advice.declined if advice.options else [advice.verdict],
+    }
+    return project.with_record("advice", record)
+
+
+def _listed(project: Project, key: str) -> list[str]:
+    listed = project.record("advice").get(key)
+    return [str(item) for item in listed] if isinstance(listed, list) else []
+
+
+def advised_pins(project: Project) -> list[Pin]:
+    return [pin for pin in project.pins if pin.id in _listed(project, "pins")]
+
+
+def advice_notes(project: Project) -> list[str]:
+    """Why kinds were left out, for as long as the site stays as it was."""
+    holds = project.record("advice").get("site") == to_plain(project.farm)
+    return _listed(project, "notes") if holds else []
