@@ -13,12 +13,12 @@ from itertools import product
 from pathlib import Path
 
 import numpy as np
-from irridesk_handmove.outcome import simulate
-from irridesk_handmove.wind import FITTED_SPEED, blown
 
 from irridesk import Result, load_scenario, sample_folder
+from irridesk.system._wind import FITTED_SPEED, blown
 from irridesk_handmove.inputs.equipment import Catch, Sprinkler
-from irridesk_handmove.layout.plan import fixed_plan, prepare
+from irridesk_handmove.layout.case import prepare
+from irridesk_handmove.layout.plan import fixed_plan
 from irridesk_handmove.layout.sprinkler import operate
 
 UMAP = load_scenario(sample_folder("handmove") / "umap.toml")
@@ -61,7 +61,7 @@ def time_simulation() -> list[Row]:
     windy = seconds(UMAP.with_inputs({"strategy": "conservative", "wind.speed": 3}).run)
     case = prepare(UMAP.inputs)
     plan = fixed_plan(case, "conservative")
-    alone = seconds(lambda: simulate(case, plan))
+    alone = seconds(lambda: plan.depths_in(case, [(0, 0)])[0].uniformity)
     tracemalloc.start()
     run()
     peak = tracemalloc.get_traced_memory()[1] / 1e6

@@ -295,7 +295,9 @@ def _classes(found: Judgement) -> Iterator[Check]:
     held, rating = _most_strained(system, [(blocks, flows.blocks.pressure, lateral)])
     if 0 < rating < np.inf:
         finding = "The highest pressure in a lateral is {value}; it is rated for {limit}."
-        remedy = "Use a stronger lateral, a lower working pressure, or pressure regulators."
+        remedy = (
+            "Use a stronger class of lateral, a lower working pressure, or pressure regulators."
+        )
         yield hold("lateral_pressure", "Lateral pressure", held, rating, "mH2O", finding, remedy)
 
 

@@ -92,10 +92,10 @@ def count_parts(system: System) -> list[Part]:
     sold_apart = not outlet.price.assumed or outlet.price.amount > 0
     parts = [
         *_pipe_parts(system, mains, in_mains),
+        *system.parts,
         *_pipe_parts(system, blocks, in_blocks),
         *(replace(part, quantity=part.quantity * laterals) for part in system.parts_of_a_lateral),
         Part(outlet.name, round(outlets) * sold_apart, outlet.price, "", outlet.life, LATERALS),
-        *system.parts,
     ]
     return [part for part in parts if part.quantity]
 

@@ -60,7 +60,7 @@ def _wind(case: Case, plan: Plan, progress: Progress) -> Table:
     for done, speed in enumerate(_WIND_SPEEDS):
         for name, rival in plans.items():
             progress.report(done / len(_WIND_SPEEDS), "Raising the wind")
-            (got,) = rival.depths_in(case, [(speed, case.rules.winds[0][1])])
+            (got,) = rival.depths_in(case, [(speed, case.inputs.wind.direction)])
             dry = got.share_under(rival.watering.dry_below)
             values = (name, speed, got.uniformity, dry, got.values.min(), rival.water)
             rows.append(dict(zip(columns, values, strict=True)))

@@ -139,11 +139,13 @@ def as_designed(inputs: SprinklerInputs, designs: Designs) -> System:
 def own_rules(inputs: SprinklerInputs, designs: Designs, farm: Site) -> Rules:
     """A typed efficiency and move time, and whole sets within a working day."""
     operation, limits, schedule = inputs.operation, inputs.limits, designs.schedule
+    area, throw = 10_000 * farm.field.area, inputs.sprinkler.throw or 1
     return Rules.of(
         farm,
         efficiency=100 * schedule.net_depth / float(schedule.gross_depth[0]),
         spray_loss=operation.spray_loss,
         leaks=0,
+        grid_step=max(min((area / 40_000) ** 0.5, throw / 5), (area / 1e6) ** 0.5),
         hours=operation.working_day,
         pump_hours=24,
         days_off=operation.days_off,

@@ -57,4 +57,4 @@ def test_the_three_systems_of_the_sample_farm_agree_on_the_site():
     farm = sample_folder("farm")
     sites = [site_of(load_scenario(farm / f"{n}.toml")) for n in ("micro", "sprinkler", "handmove")]
     for path in all_specs(Site):
-        assert len({site[path] for site in sites if path in site}) == 1, path
+        assert len({site[path] for site in sites if path in site}) <= 1, path

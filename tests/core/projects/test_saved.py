@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from irridesk import File, Option, Report, Units, load_scenario
-from irridesk._contract.values import to_plain
+from irridesk._contract.values import to_plain, values_of
+from irridesk._projects.refresh import outdated
 from irridesk._projects.store import dump_project, read_project
 from irridesk._runtime.registry import registry
 
@@ -40,3 +41,13 @@ def test_saved_results_redraw_and_report_without_being_solved_again(saved):
 @pytest.mark.parametrize("path", sorted(SAVED.glob("scenario-*.toml")), ids=lambda path: path.stem)
 def test_a_downloaded_scenario_still_gives_the_published_cost(path):
     assert load_scenario(path).run().metrics["pipe_cost"].value == pytest.approx(525_900)
+
+
+def test_no_saved_result_is_outdated_by_opening_its_farm_but_each_follows_a_new_value(saved):
+    project = saved[1]
+    assert not outdated(project)
+    dry = project.with_site({"source.flow": 5}, values_of(project.farm))
+    fields = {pin.id for pin in project.pins if pin.as_pinned.designer.proposes}
+    assert outdated(dry).keys() == fields
+    sandy = project.with_site({"soil.infiltration": 30}, values_of(project.farm))
+    assert any(scenario.designer.id == "micro" for scenario in outdated(sandy).values())

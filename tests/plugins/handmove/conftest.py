@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from irridesk import load_scenario, sample_folder
-from irridesk_handmove import search
+from irridesk_handmove.layout.search import descent as search
 
 
 @pytest.fixture(scope="session")

@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 
 from irridesk import InputError, NoDesignError, Result, Units
 from irridesk._contract.specs import all_specs, own_specs
-from irridesk_handmove import search, simulation
+from irridesk.system import _spraying as simulation
 from irridesk_handmove.inputs import HandMoveInputs
+from irridesk_handmove.layout.search import descent as search
 
 SPECS = all_specs(HandMoveInputs)
 LAYOUTS = ["rows", "lazy", "passive", "conservative", "creative", "custom"]
@@ -58,7 +59,7 @@ def answers_or_refuses(scenario, changes):
         return None
     assert Result.from_json(result.to_json()) == result
     assert all(math.isfinite(metric.value) for metric in result.metrics.values())
-    assert all(math.isfinite(check.value + check.limit) for check in result.checks)
+    assert all(math.isfinite(check.value + check.limit) for check in result.checks if check.limit)
     assert all(None not in row.values() for table in result.tables.values() for row in table.rows)
     return result
 

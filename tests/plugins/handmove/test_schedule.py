@@ -1,14 +1,13 @@
 """Timetables, and what is said when the cycle cannot be kept."""
 
 import re
-from itertools import pairwise
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from irridesk_handmove.inputs import Schedule
-from irridesk_handmove.schedule import timetable
+from irridesk.system._timetable import Day, timetable
 
 
 def test_the_lazy_timetable_matches_a_sum_by_hand(run):
@@ -27,25 +26,20 @@ def hours_at_work(start, end, day):
 
 @given(
     run_times=st.lists(st.floats(0.1, 40), min_size=1, max_size=9),
-    pipes=st.integers(1, 4),
     minutes=st.integers(5, 60),
     day=st.floats(1, 24),
     move=st.floats(0, 200),
     timer=st.booleans(),
 )
 def test_every_position_gets_its_time_and_rests_within_working_hours(
-    run_times, pipes, minutes, day, move, timer
+    run_times, minutes, day, move, timer
 ):
-    schedule = Schedule(working_hours=day, move_time=move, timer=timer)
-    slots = timetable(run_times, pipes, minutes, schedule).slots
-    for slot, hours in zip(slots, run_times, strict=True):
-        whole, part = divmod(hours_at_work(slot.start, slot.end, 24 if timer else day) + 1e-7, 1)
+    table = timetable(np.array(run_times), move / 60, minutes, Day(day, 24 if timer else day))
+    for moved, start, end, hours in zip(table.move, table.start, table.end, run_times, strict=True):
+        whole, part = divmod(hours_at_work(start, end, 24 if timer else day) + 1e-7, 1)
         assert whole * minutes / 60 + min(part, minutes / 60) == pytest.approx(hours, abs=1e-5)
-        assert hours_at_work(slot.move, slot.start, day) >= move / 60 - 1e-6
-    for before, after in pairwise(slots):
-        if before.pipe == after.pipe:
-            assert after.start - before.end >= 1 - minutes / 60 - 1e-6
-    assert len({slot.pipe for slot in slots}) <= pipes
+        assert hours_at_work(moved, start, day) >= move / 60 - 1e-6
+    assert (table.start[1:] - table.end[:-1] >= 1 - minutes / 60 - 1e-6).all()
 
 
 def test_a_late_plan_names_the_fewest_pipes_that_finish(run, checks):

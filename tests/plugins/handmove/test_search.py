@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from irridesk import Cancelled, NoDesignError, Progress, Units
-from irridesk_handmove import search
-from irridesk_handmove.layout.plan import prepare
+from irridesk_handmove.layout.case import prepare
+from irridesk_handmove.layout.search import descent as search
 from irridesk_handmove.layout.search.score import Draft, Estimate, Goal
 
 XS, YS = np.meshgrid(np.linspace(0, 80, 801), np.linspace(0, 30, 301))

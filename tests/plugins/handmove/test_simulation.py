@@ -111,8 +111,8 @@ def test_typed_run_times_are_kept_and_a_short_one_leaves_dry_ground(run, checks)
     hours = [row["run_time"] for row in result.tables["positions"].rows]
     assert hours == pytest.approx([4, 9.7], rel=0.005)
     assert checks(result)["min_depth"].status == "fail"
-    assert result.data["dry"]
-    assert max(x for x, _ in result.data["dry"]) < 50
+    assert result.data["drawing"]["dry"]
+    assert max(x for x, _ in result.data["drawing"]["dry"]) < 50
 
 
 def test_the_downloaded_positions_give_the_same_design_again(run, values, tmp_path):

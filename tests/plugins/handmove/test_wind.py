@@ -2,11 +2,12 @@
 
 import numpy as np
 import pytest
-from irridesk_handmove.wind import blown, landings
 from scipy.integrate import solve_ivp
 
+from irridesk.system import Jet
+from irridesk.system._wind import blown, landings
 from irridesk_handmove.inputs.equipment import Catch, Sprinkler
-from irridesk_handmove.layout.sprinkler import Jet, operate
+from irridesk_handmove.layout.sprinkler import operate
 
 HEAD = operate(Sprinkler(), None)
 SIDE = np.linspace(-45, 45, 451)
@@ -87,4 +88,4 @@ def test_the_wind_study_agrees_with_running_each_layout(run, values):
 def test_a_breeze_dries_the_lazy_layouts_corners_and_the_check_says_what_to_do(run, checks):
     check = checks(run(wind__speed=3))["min_depth"]
     assert check.status == "fail"
-    assert "wind to hold up in to 3 m/s" in check.message
+    assert "design wind speed to 3 m/s" in check.message

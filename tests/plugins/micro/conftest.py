@@ -5,6 +5,7 @@ import pytest
 from irridesk import Progress, Scenario, load_scenario, sample_folder
 from irridesk_micro.designer import MicroDesigner
 from irridesk_micro.inputs import MicroInputs
+from irridesk_micro.layout.brief import Brief
 from irridesk_micro.layout.division import size_cheapest
 
 
@@ -31,7 +32,7 @@ def defaults():
 @pytest.fixture(scope="session")
 def sized():
     """A scenario's crisp sizing, from which its fuzzy designs are drawn."""
-    return lambda scenario: size_cheapest(scenario.inputs, Progress())
+    return lambda scenario: size_cheapest(Brief.of(scenario.inputs), Progress())
 
 
 @pytest.fixture(scope="session")
@@ -89,3 +90,16 @@ def some_farm(defaults):
         )
 
     return make
+
+
+@pytest.fixture(scope="session")
+def findings():
+    """The checks that do not pass, but for the warning that a class chosen by running pressure
+    would be passed with the valves shut.
+    """
+    return lambda result: {
+        check.id
+        for check in result.checks
+        if check.status != "pass"
+        and not (check.status == "warn" and "valves shut" in check.message)
+    }

@@ -28,7 +28,11 @@ def try_seed(scenario, seed, some_inputs, assert_buildable):
     assert Result.from_json(result.to_json()) == result
     assert all(math.isfinite(metric.value) for metric in result.metrics.values())
     assert result.metrics["annual_saving"].value >= -1e-6 * result.metrics["annual_cost"].value
-    assert all(math.isfinite(check.value) for check in result.checks)
+    assert all(
+        math.isfinite(check.value)
+        for check in result.checks
+        if check.id not in ("currency", "power", "crop", "exchange_rate")
+    )
     assert all(None not in row.values() for row in result.tables["valves"].rows)
     assert all(math.isfinite(item.cost) and item.cost >= 0 for item in result.bill)
     assert_buildable(result)

@@ -5,16 +5,15 @@ import numpy as np
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from irridesk_micro.emitters import emitter_flow
 
 from irridesk import InputError, NoDesignError, Units
+from irridesk.system import Outlet, Price
 from irridesk.testing import check_designer
 from irridesk_micro import irridesk_examples
 from irridesk_micro.answer.bill import whole_lengths
 from irridesk_micro.designer import MicroDesigner
-from irridesk_micro.inputs.equipment import Emitter
+from irridesk_micro.layout.brief import Brief
 from irridesk_micro.layout.design import Piece
-from irridesk_micro.layout.price_list import read_price_list
 
 SEEDS = st.integers(0, 10**6)
 # The layout's fit and the flow variation are reported, but the pipes are not sized to them.
@@ -27,18 +26,18 @@ def test_the_designer_keeps_the_contract(vegetables):
 
 
 @pytest.mark.parametrize("sample", ["limeira", "vegetables", "farm", "defaults"])
-def test_each_sample_passes_its_checks_and_runs_live(request, sample):
+def test_each_sample_passes_its_checks_and_runs_live(request, findings, sample):
     scenario = request.getfixturevalue(sample)
-    assert scenario.run().status == "pass"
+    assert not findings(scenario.run())
     assert not scenario.designer.is_slow(scenario.inputs)
 
 
 @settings(max_examples=25)
 @given(SEEDS)
 @example(404)  # compensating emitters, whose wide range would pass the lateral's rating
-def test_every_crisp_design_keeps_its_limits(some_farm, assert_buildable, seed):
+def test_every_crisp_design_keeps_its_limits(some_farm, findings, assert_buildable, seed):
     result = some_farm(seed).run()
-    assert {check.id for check in result.checks if check.status != "pass"} <= ADVISORY
+    assert findings(result) <= ADVISORY
     assert result.metrics["worst_pressure_deficit"].value == 0
     assert result.metrics["water_lost"].value < 0.1
     assert_buildable(result)
@@ -88,9 +87,11 @@ def test_the_study_is_in_the_unit_of_the_tolerance_given(defaults, changes, unit
 
 
 @pytest.mark.parametrize("slope", [-9, -3, 0, 1])
-def test_limeira_is_designed_on_level_and_falling_ground(limeira, assert_buildable, slope):
+def test_limeira_is_designed_on_level_and_falling_ground(
+    limeira, findings, assert_buildable, slope
+):
     result = limeira.with_inputs({"slope": slope, "pipes.class_rule": "running"}).run()
-    assert result.status == "pass"
+    assert not findings(result)
     assert_buildable(result)
 
 
@@ -108,6 +109,17 @@ def test_a_fixed_class_that_is_too_weak_fails_its_check(limeira, checks):
     check = checks(result)["pressure_rating"]
     assert (check.status, check.limit) == ("fail", 40)
     assert check.value == pytest.approx(result.metrics["pump_head"].value - 15.569, abs=0.2)
+
+
+def test_a_class_that_only_holds_while_running_is_warned_of(limeira, checks):
+    result = limeira.with_inputs({"pipes.class_rule": "running"}).run()
+    check, head = checks(result)["pressure_rating"], result.metrics["pump_head"].value
+    assert (check.status, check.limit) == ("warn", 40)
+    # Class 40 pipe starts at the pump, which lifts the water 2 m.
+    assert check.value == pytest.approx(head - 2)
+    assert (
+        checks(limeira.with_inputs({"pipes.class_rule": "static"}).run())[check.id].status == "pass"
+    )
 
 
 def test_a_price_list_with_no_ratings_is_used_with_a_warning(defaults, checks):
@@ -186,22 +198,22 @@ def test_the_bill_has_enough_pipe_of_each_size_or_wider(some_farm, seed):
 
 
 def test_rounding_never_carries_a_weak_pipe_into_the_reach_of_a_stronger(defaults):
-    pipes = read_price_list(defaults.inputs.pipes)
-    weak, strong = (pipes.names.index(f"PVC 75 class {rating} (assumed)") for rating in (40, 80))
+    pipes = Brief.of(defaults.inputs).price_list
+    names = [pipe.name for pipe in pipes.pipes]
+    weak, strong = (names.index(f"PVC 75 class {rating} (assumed)") for rating in (40, 80))
     runs = [Piece(weak, 1, 0, 20), Piece(strong, 2, 20, 40)]
     assert list(whole_lengths(runs, pipes, 6)) == [(weak, 3), (strong, 4)]
 
 
 def test_a_compensating_emitter_holds_its_flow_down_to_its_lowest_pressure():
-    emitter = Emitter(flow=3.6, pressure=20, min_pressure=8, exponent=0)
-    flows = emitter_flow(emitter, np.array([-1, 2, 8, 35.0]))
-    assert flows == pytest.approx([0, 0.5e-6, 1e-6, 1e-6])
+    emitter = Outlet("Dripper", 0.004, 20, Price(1), None, exponent=0, least_pressure=8)
+    assert emitter.flow_at(np.array([-1, 2, 8, 35.0])) == pytest.approx([0, 0.002, 0.004, 0.004])
 
 
 def test_a_pipe_size_keeps_its_colour_from_one_design_to_the_next(defaults):
     def colors(changes):
         result = defaults.with_inputs(changes).run()
-        traces = defaults.designer.charts(result, Units())["field"].figure().data
+        traces = defaults.designer.charts(result, Units())["plan"].figure().data
         return {trace.name: trace.line.color for trace in traces if "mm" in (trace.name or "")}
 
     few, many = colors({"layout.at_once": 1}), colors({"pipes.max_velocity": 0.5})
@@ -212,14 +224,15 @@ def test_a_pipe_size_keeps_its_colour_from_one_design_to_the_next(defaults):
 @pytest.mark.parametrize("width", [300, 600])
 def test_the_flow_map_shows_the_starved_subunits_where_they_are(limeira, width):
     result = limeira.with_inputs({"tolerance": 30, "field.width": width}).run()
-    cells = limeira.designer.charts(result, Units())["emitter_flow"].figure().data[0]
-    flows = np.array(cells.z)
-    assert flows.shape == (len(cells.y) - 1, len(cells.x) - 1)
-    y, x = np.unravel_index(flows.argmin(), flows.shape)
-    along, across = (cells.y[y], cells.x[x]) if width > 400 else (cells.x[x], cells.y[y])
+    cells = limeira.designer.charts(result, Units())["map"].figure().data[1]
+    y, x = np.unravel_index(np.argmin(cells.z), (len(cells.y), len(cells.x)))
     driest = min(result.tables["valves"].rows, key=lambda valve: valve["flow"])
-    assert math.floor(along / 98) + 1 == driest["row"]
-    assert math.floor(across / (width / 6) + 3) + 1 in (driest["column"], 7 - driest["column"])
+    assert math.floor(cells.x[x] / 98) + 1 == driest["row"]
+    column = min(math.floor(cells.y[y] / (width / 6)) + 1, 6)
+    assert column in (
+        driest["column"],
+        7 - driest["column"],
+    )
 
 
 @pytest.mark.parametrize(

@@ -8,10 +8,9 @@ import epanet
 import numpy as np
 import pytest
 from epanet_plus import EpanetConstants as Code
-from irridesk_micro.emitters import trace_curves
-from irridesk_micro.simulation import simulate
 
 from irridesk import Progress
+from irridesk_micro.answer.operation import Operation
 from irridesk_micro.layout.model import Tolerance
 
 
@@ -147,7 +146,7 @@ def test_every_emitter_in_every_shift_agrees_with_epanet(request, sized, tmp_pat
     inputs, result = scenario.inputs, scenario.run()
     tolerance = Tolerance(inputs.head_tolerance, inputs.tolerance / 100)
     design = sized(scenario).fuzzy(tolerance, Progress())
-    operation = simulate(design, *trace_curves(design), regulators=inputs.valves.regulators)
+    found = Operation.of(design, regulators=inputs.valves.regulators).found
 
     valves, theirs = result.tables["valves"].rows, {}
     for shift in {valve["shift"] for valve in valves}:
@@ -157,8 +156,12 @@ def test_every_emitter_in_every_shift_agrees_with_epanet(request, sized, tmp_pat
         theirs |= {place: demands[numbers] for place, numbers in nodes.items()}
     flows = np.array([theirs[valve["row"], valve["column"]] for valve in valves])
 
-    ours = 3.6e6 * operation.emitter_flows[operation.case_of][:, :, None]
-    assert np.abs(ours / flows - 1).max() < 0.001
+    # Each of our nodes stands for a few neighbouring emitters, and is held against their mean.
+    counts = found.system.outlets.astype(int)
+    ours = np.repeat(1000 * found.flows.blocks.outlet_flow, counts)
+    starts = np.cumsum(counts[counts > 0]) - counts[counts > 0]
+    grouped = np.add.reduceat(flows.ravel(), starts) / np.add.reduceat(ours, starts)
+    assert np.abs(grouped - 1).max() < 0.001
     by_valve = flows.sum(axis=(1, 2, 3)) / 1000
     assert [valve["flow"] for valve in valves] == pytest.approx(by_valve, rel=0.001)
     variation = inputs.emitter.variation / inputs.emitter.per_plant**0.5

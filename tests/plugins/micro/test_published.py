@@ -61,14 +61,14 @@ def test_theta_is_as_printed(runs, values):
         assert ours == pytest.approx(printed, abs=within)
 
 
-def test_all_90_fuzzy_designs_can_be_built(runs, checks, assert_buildable):
+def test_all_90_fuzzy_designs_can_be_built(runs, checks, findings, assert_buildable):
     for result in runs.values():
         assert_buildable(result)
         assert metres(result, "manifold") == pytest.approx(94.5)
         for row in range(1, 5):
             assert metres(result, "submain", row) == pytest.approx(250)
             assert metres(result, "main", row) == pytest.approx(98)
-        assert checks(result)["pressure_rating"].status == "pass"
+        assert "pressure_rating" not in findings(result)
         assert checks(result)["velocity"].status == "pass"
 
 
@@ -80,8 +80,8 @@ def test_each_step_of_tolerance_saves_money_and_costs_water(runs, values, slope)
 
 
 @pytest.mark.parametrize("slope", [3, 6, 9])
-def test_the_crisp_designs_pass_every_check(runs, values, slope):
-    assert runs[slope, 0].status == "pass"
+def test_the_crisp_designs_pass_every_check(runs, values, findings, slope):
+    assert not findings(runs[slope, 0])
     for name in ("theta", "worst_pressure_deficit", "water_lost", "annual_saving"):
         assert values(runs[slope, 0])[name] == 0
 

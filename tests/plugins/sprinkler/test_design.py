@@ -122,12 +122,12 @@ def test_the_labour_of_the_busiest_day_is_stated(beans):
 
 def test_a_size_of_main_keeps_its_colour_from_one_design_to_another(beans):
     def colours(result):
-        traces = beans.designer.charts(result, Units())["layout"].figure().data
-        return {t.name: t.line.color for t in traces if (t.name or "").startswith("Main")}
+        traces = beans.designer.charts(result, Units())["plan"].figure().data
+        return {t.name: t.line.color for t in traces if (t.name or "").endswith("mm")}
 
     wide, narrow = (colours(beans.with_inputs({"sprinkler.flow": q}).run()) for q in (3.2, 0.9))
     assert wide.keys() != narrow.keys()
-    assert wide["Main, 142 mm"] == narrow["Main, 142 mm"]
+    assert wide["150 mm"] == narrow["150 mm"]
     assert len(set(wide.values())) == len(wide)
 
 

@@ -1,0 +1,114 @@
+"""The answers for farms as advisors meet them, through the command."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+from irridesk import Result, load_scenario
+
+
+def irridesk(*words):
+    done = subprocess.run(
+        [sys.executable, "-m", "irridesk", *map(str, words)],
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+    return done.returncode, done.stdout, done.stderr
+
+
+@pytest.fixture
+def advised(sites, tmp_path, epanet22):
+    """The command's JSON by option, after holding each design to what is asked of all."""
+
+    def run(name, *words):
+        code, out, errors = irridesk("advise", sites[name], "--json", "--out", tmp_path, *words)
+        assert code == 0, errors
+        answer = json.loads(out)
+        designs = [option for option in answer["options"] if "error" not in option]
+        for option in designs:
+            folder, flow = tmp_path / option["id"], option["metrics"]["system_flow"]["value"]
+            saved = Result.from_json((folder / "result.json").read_bytes())
+            assert load_scenario(folder / "scenario.toml").run() == saved
+            assert option["status"] == saved.status != "fail"
+            drawn = [
+                -step.demand["Pump"] for step in epanet22((folder / "design.inp").read_bytes())
+            ]
+            assert max(drawn) == pytest.approx(flow, rel=0.005)
+            spent = sum(item["quantity"] * item["unit_price"] for item in option["bill"])
+            assert spent == pytest.approx(option["metrics"]["investment"]["value"])
+            option["values"] = {name: metric["value"] for name, metric in option["metrics"].items()}
+        assert answer["recommended"] == min(designs, key=lambda o: o["values"]["annual_cost"])["id"]
+        return answer["verdict"], {option["id"]: option for option in answer["options"]}
+
+    return run
+
+
+def test_the_sample_farm_gets_three_systems_a_verdict_and_a_report(advised, tmp_path):
+    verdict, options = advised("sample", "--report", tmp_path / "report.html")
+    assert options.keys() == {"drip", "semi-fixed", "hand-move"}
+    assert "would be cheaper if" in verdict
+    assert "like for like" not in verdict
+    assert "would be cheaper if" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    for option in options.values():
+        assert option["values"]["watered_area"] == pytest.approx(2.16)
+        assert 1 < option["values"]["annual_water"] / (2.16 * 5000) < 1.7
+        assert (option["values"]["pipe_moved"] > 0) == (option["id"] != "drip")
+
+
+def test_citrus_gets_dripline_or_micro_sprinklers_within_its_well(advised):
+    _, options = advised("brazil-citrus")
+    for kind in ("drip", "micro-sprinklers"):
+        values = options[kind]["values"]
+        assert 12 * 32.5 / 20 < values["system_flow"] <= 25
+        assert values["pump_head"] > 60 + 15 + 7
+        assert not any("tape" in item["name"] for item in options[kind]["bill"])
+        assert any("lift of 60 m" in line for line in options[kind]["assumptions"])
+    assert "Trees" in options["hand-move"]["error"]
+
+
+def test_alfalfa_gets_sprinklers_judged_in_its_wind_and_no_tape(advised):
+    verdict, options = advised("us-alfalfa")
+    assert "mowing" in options["drip"]["error"]
+    assert "closer than the assumed prices can tell apart" in verdict
+    for kind in ("semi-fixed", "hand-move"):
+        checks = {check["id"]: check for check in options[kind]["checks"]}
+        assert "3.58 m/s" in checks["low_quarter_uniformity"]["message"]
+        assert "diesel" in checks["power"]["message"]
+        assert options[kind]["values"]["system_flow"] <= 136.3
+
+
+def test_maize_is_costed_in_pounds_and_told_how_little_a_dripper_wets(advised):
+    _, options = advised("egypt-maize", "--only", "micro")
+    (drip,) = options.values()
+    assert drip["currency"] == "EGP"
+    assert {item["unit_price"] for item in drip["bill"] if item["name"] == "Valve"} == {120 * 50}
+    assert any("wets a width of about 0." in check["message"] for check in drip["checks"])
+
+
+def test_the_site_command_gives_what_follows_from_the_farm_and_what_was_assumed(sites):
+    code, out, _ = irridesk("site", sites["brazil-citrus"], "--json", "--set", "crop.et0=6")
+    answer = json.loads(out)
+    values = {name: metric["value"] for name, metric in answer["metrics"].items()}
+    by_hand = {"area": 12, "lowest_ground": 0, "highest_ground": 16, "peak_need": 6 * 0.65}
+    assert (code, {name: values[name] for name in by_hand}) == (0, pytest.approx(by_hand))
+    words = " ".join(answer["assumptions"])
+    assert "crop coefficient 0.65" in words
+    assert "row spacing" not in words
+
+
+@pytest.mark.parametrize(
+    ("words", "problem"),
+    [
+        (["--only", "network"], "proposes no system"),
+        (["--only", "drp"], 'no designer "drp"'),
+        (["--set", "crop.name=citrsu"], 'Did you mean "citrus"'),
+        (["--set", "source.level=5"], "above the well's mouth"),
+        (["--set", "economics.exchange_rate=0"], "economics.exchange_rate: must be at least"),
+    ],
+)
+def test_a_wrong_request_is_refused_by_name(sites, words, problem):
+    code, _, errors = irridesk("advise", sites["brazil-citrus"], *words)
+    assert (code, problem in errors) == (2, True), errors
