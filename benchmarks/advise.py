@@ -1,7 +1,7 @@
 """Design this farm: its speed, and how near it comes to a much longer search.
 
 python benchmarks/advise.py speed
-python benchmarks/advise.py quality [--farms 60] [--effort 6]
+python benchmarks/advise.py quality [--farms 60] [--effort 5]
 """
 
 import argparse
@@ -103,6 +103,6 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("what", choices=["speed", "quality"])
     parser.add_argument("--farms", type=int, default=60)
-    parser.add_argument("--effort", type=float, default=6)
+    parser.add_argument("--effort", type=float, default=5)
     given = parser.parse_args()
     speed() if given.what == "speed" else quality(given.farms, given.effort)

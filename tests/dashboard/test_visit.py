@@ -157,3 +157,25 @@ def test_every_kind_of_study_works_on_a_strangers_designer(new_tab):
         tab.find("button", "Run").click()
         expect(tab.page.locator(".paragraph").filter(has_text=finding)).to_be_visible()
         expect(tab.page.locator(".js-plotly-plot")).to_be_visible()
+
+
+def test_design_this_farm_can_be_cancelled_and_gives_scenarios_that_open(tab):
+    tab.go("Farm")
+    tab.click("Crop", "tab")
+    tab.select("Usual values for a crop", "Citrus")
+    tab.find("button", "Design this farm").click()
+    tab.find("button", "Cancel").click()
+    tab.sees("Nothing is pinned yet")
+    for _ in range(2):
+        tab.find("button", "Design this farm").click()
+        tab.sees("Trying every kind")
+        tab.sees("Hand-move sprinklers: Trees and vines block the spray")
+        assert len(costs := row_of(tab, "Annual cost (USD)")) == 2
+    tab.page.reload()
+    tab.sees("Trees and vines")
+
+    tab.go("Farm")
+    tab.sees("Deleted (2)")
+    tab.click("Open", within=pin_row(tab, "Micro-sprinklers"))
+    tab.sees("Micro-sprinklers of")
+    assert float(tab.metric("Annual cost").inner_text().replace(",", "")) in costs

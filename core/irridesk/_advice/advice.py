@@ -112,6 +112,7 @@ def _part(whole: Progress | None, done: int, parts: int) -> Progress:
 
 def _ask_all(ids: Sequence[str], farm: Site, effort: float, progress: Progress) -> list[Kind]:
     """Each spare core takes one designer, and this process takes the rest."""
+    progress.report(0, "Looking for equipment that suits the farm")
     here = max(len(ids) - progress.cores + 1, 1)
     pool: Any = process_pool(len(ids) - here) if ids[here:] else None
     try:

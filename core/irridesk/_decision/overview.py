@@ -14,6 +14,7 @@ _ACROSS_DESIGNERS = (
     "annual_water",
     "annual_energy",
     "annual_labor",
+    "low_quarter_uniformity",
     "uniformity",
 )
 

@@ -4,7 +4,7 @@ Each step of `judge` is public, for a designer that takes some and does the rest
 """
 
 from irridesk.system._answer import answer, system_metrics, tabulate
-from irridesk.system._checks import check_system, hold, outlet_pressures, renamed
+from irridesk.system._checks import check_system, hold, renamed
 from irridesk.system._costing import Year, annual_cost_of, capital_rate, cost_year, head_price
 from irridesk.system._drawing import depth_map, plan_line
 from irridesk.system._epanet import to_epanet
@@ -85,7 +85,6 @@ __all__ = [
     "judge",
     "longest_interval",
     "nozzle_flow",
-    "outlet_pressures",
     "peak_rates",
     "plan_line",
     "plan_round",

@@ -182,7 +182,7 @@ def _wetted(found: Judgement, drip: Drip, share: float) -> Iterator[Check]:
         yield Check("crop", "fail", "Suits the crop", message)
 
 
-def outlet_pressures(found: Judgement) -> tuple[Array, Array]:
+def _outlet_pressures(found: Judgement) -> tuple[Array, Array]:
     """The lowest and the highest pressure at an outlet of each block."""
     system = found.system
     pressure = np.where(system.outlets > 0, found.flows.blocks.pressure, np.nan)
@@ -191,7 +191,7 @@ def outlet_pressures(found: Judgement) -> tuple[Array, Array]:
 
 
 def _outlets(found: Judgement) -> Iterator[Check]:
-    outlet, (lowest, highest) = found.system.outlet, outlet_pressures(found)
+    outlet, (lowest, highest) = found.system.outlet, _outlet_pressures(found)
     if outlet.least_pressure:
         yield hold(
             "outlet_pressure",

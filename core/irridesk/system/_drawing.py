@@ -12,10 +12,13 @@ from irridesk.system._judge import Judgement
 from irridesk.system._tree import Array, Role, Tree
 
 _MAP_CELLS = 6_000
-_MOST_LATERALS = 300
+_MOST_ROWS = 45
+_BESIDE = 0.03
+"""Of the field's width: how far from a main a manifold in its trench is drawn."""
 _MOST_HEADS = 400
 _MOST_SAMPLES = 20_000
 _DRY_MARKS_ACROSS = 50
+_OF_THE_NEED = {"unit": "%", "label": "Share of the need"}
 
 
 def pipe_runs(found: Judgement, tree: Tree) -> Iterator[tuple[Role, int, Array, Array]]:
@@ -42,6 +45,9 @@ def _lines(found: Judgement) -> Iterator[Any]:
             pipe = system.pipes[index]
             size = pipe.size or pipe.bore
             place = sizes.index(pipe.size) if pipe.size else index
+            if role == Role.MANIFOLD:
+                hidden = (np.abs(runs[:, 1::2] - system.mains.y[0]) < 0.01).all(axis=1)
+                runs[hidden, 1::2] += _BESIDE * np.ptp(system.outline.bounds[1::2])
             if role != Role.LATERAL:
                 yield plan_line(role.name.lower(), pipe.name, size, place, runs)
             elif system.carried:
@@ -52,8 +58,24 @@ def _lines(found: Judgement) -> Iterator[Any]:
             else:
                 # Whole rows are left out, so that those drawn still read as rows.
                 _, row = np.unique(runs[:, 0], return_inverse=True)
-                shown = row % math.ceil(len(runs) / _MOST_LATERALS) == 0
+                shown = row % math.ceil((row.max() + 1) / _MOST_ROWS) == 0
                 yield plan_line("lateral", pipe.name, size, place, runs[shown])
+
+
+def _borders(found: Judgement) -> Iterator[Any]:
+    """The ground of each block that is fixed, as the hull of its pipes."""
+    import shapely
+
+    blocks = found.system.blocks
+    if not found.system.carried:
+        tips = blocks.runs()[1]
+        places = np.column_stack([blocks.x[tips], blocks.y[tips]])
+        _, block = np.unique(blocks.root_of[tips], return_inverse=True)
+        hulls = shapely.convex_hull(shapely.multipoints(places, indices=block))
+        corners, hull = shapely.get_coordinates(shapely.simplify(hulls, 0.05), return_index=True)
+        yield plan_line(
+            "block", "", 0, 0, np.c_[corners[:-1], corners[1:]][np.diff(hull) == 0].round(2)
+        )
 
 
 def depth_map(ground: Ground, values: Array) -> dict[str, Any]:
@@ -86,10 +108,13 @@ def _water(found: Judgement) -> dict[str, Any]:
     dry = ground.points[values < found.watering.dry_below]
     gap = max(np.ptp(ground.xs), 2 * np.ptp(ground.ys)) / _DRY_MARKS_ACROSS
     _, marks = np.unique((dry // gap) @ [1, 1j], return_index=True)
+    # By the farm's rules, as a share of the need: systems with unlike intervals then compare.
+    own = bool(found.rules.departures(found.farm))
+    scale, shown = (1, {}) if own else (100 / found.watering.depth, _OF_THE_NEED)
     return {
-        "map": depth_map(ground, values),
+        "map": depth_map(ground, scale * values) | shown,
         "dry": dry[marks].round(2),
-        "driest": [*depths.points[depths.values.argmin()], depths.values.min()],
+        "driest": [*depths.points[depths.values.argmin()], scale * depths.values.min()],
         "wind": depths.wind,
     }
 
@@ -108,13 +133,16 @@ def drawing(found: Judgement, dawn: float) -> dict[str, Any]:
     middles = [
         system.by_block(axis * (system.outlets > 0)) / count for axis in (blocks.x, blocks.y)
     ]
+    if not system.carried:
+        # Clear of the manifold, which runs through the middle.
+        middles[1] = (middles[1] + np.maximum.reduceat(blocks.y, roots)) / 2
     heads = np.flatnonzero(system.outlets * system.carried)
     if len(heads) > _MOST_HEADS:
         heads = heads[system.shift[blocks.root_of[heads]] == 0][:_MOST_HEADS]
     return {
         "outline": np.array(system.outline.exterior.coords),
         "source": [system.mains.x[0], system.mains.y[0]],
-        "lines": list(_lines(found)),
+        "lines": [*_lines(found), *_borders(found)],
         "valves": np.column_stack([blocks.x[roots], blocks.y[roots]]).round(2),
         "valve_name": "Hydrant" if system.carried else "Valve",
         "labels": np.column_stack([*middles, system.shift + 1]).round(2),

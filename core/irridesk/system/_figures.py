@@ -24,12 +24,13 @@ Drawing = Mapping[str, Any]
 _INK = "#1B1F24"
 """For marks that lie on the depth map, whose colours do not change with the theme."""
 _SIZE_COLORS = tuple(color for color in PALETTE if color not in (FAIL, PALETTE[4]))
-_LATERALS = {
-    "lateral": ("Laterals", {"color": "rgba(86, 180, 233, 0.55)", "width": 0.7}),
+_THIN_LINES = {
+    "block": ("Blocks", {"color": NEUTRAL, "width": 0.7}),
+    "lateral": ("Laterals", {"color": "rgba(86, 180, 233, 0.7)", "width": 0.8}),
     "position": ("Positions", {"color": PALETTE[4], "width": 1}),
     "first set": ("First set", {"color": PALETTE[4], "width": 3.5}),
 }
-_MOST_LABELS = 80
+_FEW_LABELS, _MOST_LABELS = 24, 80
 _MOST_DAYS = 31
 _LEAST_COLOR_RANGE = 0.1
 """Differences smaller than this share of the depth should not look dramatic."""
@@ -52,7 +53,7 @@ def system_charts(drawing: Drawing, units: Units, currency: str) -> dict[str, Ch
         "map": Chart(
             "Water applied",
             partial(_depth_map, drawing, units),
-            caption="The net depth from one round, in the wind that is judged.",
+            caption="What the ground nets from one round, in any wind that it is judged in.",
         ),
         "turns": Chart(
             "Timetable",
@@ -91,7 +92,7 @@ def _new_field(drawing: Drawing, units: Units) -> Any:
 def _add_labels(figure: Any, drawing: Drawing, units: Units) -> None:
     labels = drawing.get("labels", ())
     if len(labels) <= _MOST_LABELS:
-        few = len(labels) <= 24
+        few = len(labels) <= _FEW_LABELS
         _add(
             figure,
             units,
@@ -110,11 +111,11 @@ def _add_labels(figure: Any, drawing: Drawing, units: Units) -> None:
 
 def _plan(drawing: Drawing, units: Units) -> Any:
     figure = _new_field(drawing, units)
-    pipes = [line for line in drawing["lines"] if line["role"] not in _LATERALS]
+    pipes = [line for line in drawing["lines"] if line["role"] not in _THIN_LINES]
     sizes = sorted({line["size"] for line in pipes})
     for line in drawing["lines"]:
-        if line["role"] in _LATERALS:
-            name, style = _LATERALS[line["role"]]
+        if line["role"] in _THIN_LINES:
+            name, style = _THIN_LINES[line["role"]]
             _add(figure, units, _path(line["runs"]), mode="lines", name=name, line=style)
     named = set()
     for line in sorted(pipes, key=lambda line: -line["size"]):
@@ -175,11 +176,13 @@ def _depth_map(drawing: Drawing, units: Units) -> Any:
         if line["role"] == "position" and len(drawing.get("labels", ())) <= _MOST_LABELS:
             style = {"color": _INK, "width": 1}
             _add(figure, units, _path(line["runs"]), mode="lines", line=style, name="Positions")
+            if len(drawing.get("labels", ())) <= _FEW_LABELS / 2:
+                _add_labels(figure, drawing, units)
     cross = {"color": FAIL, "symbol": "x", "size": 6}
     _add(figure, units, drawing.get("dry", ()), mode="markers", name="Too dry", marker=cross)
     if driest := drawing.get("driest"):
         mark = {"color": PALETTE[1], "symbol": "diamond", "size": 11, "line": {"width": 1}}
-        name = f"Driest, {units.format(round(driest[2], 1), 'mm')}"
+        name = f"Driest, {units.format(round(driest[2], 1), unit)}"
         _add(figure, units, [driest], mode="markers", cliponaxis=False, name=name, marker=mark)
     speed, direction = drawing.get("wind", (0, 0))
     if speed:

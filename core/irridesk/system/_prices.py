@@ -28,7 +28,7 @@ _PVC_PRICES = {35: 1, 50: 1.5, 75: 2.9, 100: 4.8, 125: 7.4, 150: 10.5, 200: 18, 
 _LARGE_PVC_PRICES = {350: 54, 400: 70, 500: 108}
 _CLASSES = {40: (0.96, 1), 80: (0.93, 1.5), 120: (0.9, 2.1), 160: (0.87, 2.7)}
 """By rating: the bore over the nominal size, and the price over that of the lightest class."""
-_ALUMINIUM = ((50, 48.3, 5.5), (75, 73.7, 8), (100, 99.1, 11.5), (125, 124.4, 16), (150, 149.4, 22))
+_ALUMINIUM = ((50, 48.3, 5.5), (75, 73.7, 8), (100, 99.1, 11.5), (125, 124.4, 16))
 
 
 @dataclass(frozen=True)
@@ -93,7 +93,7 @@ def assumed_mains() -> tuple[PipeSize, ...]:
 
 @cache
 def assumed_portable() -> tuple[PipeSize, ...]:
-    """Aluminium pipe with couplers, from 50 to 150 mm. Its bores and US dollars are assumed."""
+    """Aluminium pipe with couplers, from 50 to 125 mm. Its bores and US dollars are assumed."""
     return tuple(
         PipeSize(
             name=f"Aluminium {size} (assumed)",

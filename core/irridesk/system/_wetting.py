@@ -19,6 +19,8 @@ JET_ANGLE = 21
 """In degrees. With the coefficient, it is assumed of an impact sprinkler."""
 _ANNUALS_WETTED_DEPTH = 0.6
 """In m; assumed. A sown crop needs its width wetted before its roots are full-grown."""
+_WIDEST_SOWN, _WIDEST = 1.1, 1.6
+"""In m; assumed. In tight soil the equation spreads water farther than a design should count on."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,11 +106,11 @@ class Drip:
         """
         if self.diameter:
             return self.diameter
-        depth = farm.crop.root_depth / 1000
+        depth, widest = farm.crop.root_depth / 1000, _WIDEST
         if farm.crop.grown in ("close", "rows"):
-            depth = min(depth, _ANNUALS_WETTED_DEPTH)
+            depth, widest = min(depth, _ANNUALS_WETTED_DEPTH), _WIDEST_SOWN
         alone = 1.32 * (depth * 1000 * flow / farm.soil.infiltration) ** (1 / 3)
-        return float(max(alone, math.sqrt(alone**3 / self.gap)))
+        return float(min(max(alone, math.sqrt(alone**3 / self.gap)), widest))
 
     def share(self, flow: float, farm: Site) -> float:
         """Of the field's area that is wetted."""

@@ -17,7 +17,9 @@ def all_charts(result: Result, units: Units) -> dict[str, Chart]:
         "right."
     )
     profile = Chart("Spray profile", partial(_profile, result, units), caption=caption)
-    return {**study_charts(result, units), "map": shared["map"], **shared, "profile": profile}
+    # The paper's problem is all in its map, so that comes first.
+    first = {"map": shared["map"]} if "stability_margin" in result.metrics else {}
+    return {**study_charts(result, units), **first, **shared, "profile": profile}
 
 
 def _saved(result: Result) -> Mapping[str, Any]:

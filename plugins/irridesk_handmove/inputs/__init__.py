@@ -1,9 +1,10 @@
 """What the advisor describes: the field, the layout, the wind and the schedule."""
 
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from irridesk import Inputs, choice, quantity, section, site, switch, table
 from irridesk.system import Whose, by_farm_rules, by_own_rules, whose_rules
+from irridesk.tables import Listing
 from irridesk_handmove.inputs.equipment import Pipe, Prices, Sprinkler, Supply
 
 Objective = Literal["water", "uniformity"]
@@ -27,8 +28,14 @@ class Corner(Inputs):
     y: float = quantity(..., "m", "y", ge=-20_000, le=20_000, help="Across the field.")
 
 
+class _PlacementListing(Listing):
+    ask: ClassVar = {"angle": (), "run_time": ()}
+
+
 class Placement(Inputs):
     """One position of the pipe."""
+
+    listing: ClassVar = _PlacementListing
 
     x: float = quantity(
         ..., "m", "x", ge=-20_000, le=20_000, help="The pipe's middle, along the field's length."

@@ -21,7 +21,7 @@ class Pipes(Inputs):
         help="The sizes on offer for the buried main. The defaults are assumed, in US dollars.",
     )
     lateral: tuple[PipeSize, ...] = table(
-        assumed_portable()[:4],
+        assumed_portable(),
         "Lateral pipes",
         catalog="pipes",
         help="The sizes on offer for the laterals. The defaults are assumed, in US dollars.",
