@@ -1,6 +1,7 @@
 """`irridesk advise` and `irridesk site`."""
 
 import json
+import os
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -14,6 +15,7 @@ from irridesk._contract.results import metrics_to_dict
 from irridesk._contract.units import Units
 from irridesk._decision.report import export
 from irridesk._files.writing import check_writable, write_files
+from irridesk._runtime.parallel import ONE_THREAD
 from irridesk._runtime.scenario_files import dump_scenario
 from irridesk.cli.compare import exporter_for
 from irridesk.cli.options import AsJson, Reports, Settings, SiteFile, load_farm
@@ -47,6 +49,8 @@ def advise(
     report: Reports = None,
 ) -> str:
     """Design every kind of system for a farm, and say which to build."""
+    # The other cores design other kinds, and NumPy's threads would only get in their way.
+    os.environ.update({**ONE_THREAD, **os.environ})
     exporters = {path: exporter_for(path) for path in report or ()}
     farm, name, _ = load_farm(file, settings)
     for path in exporters:
