@@ -64,8 +64,8 @@ def test_links_lead_to_a_file_and_a_heading_that_exist(page):
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
-@pytest.mark.parametrize("designer", ["handmove", "micro", "sprinkler"])
+@pytest.mark.parametrize("designer", ["hand-move", "drip", "semi-fixed"])
 def test_the_walkthrough_shows_what_the_sample_farm_gives(designer):
-    metrics = load_scenario(ROOT / f"sample_data/farm/{designer}.toml").run().metrics
+    metrics = load_scenario(ROOT / f"sample_data/farm/advised/{designer}.toml").run().metrics
     row = f"| {metrics['investment'].value:,.0f} | {metrics['annual_cost'].value:,.0f} |"
     assert row in (ROOT / "docs/walkthrough.md").read_text(encoding="utf-8")

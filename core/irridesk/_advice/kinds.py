@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -46,11 +47,12 @@ def on_farm(designer: Designer[Any], farm: Site) -> dict[str, Any]:
 
 def first_guess(designer: Designer[Any], farm: Site) -> Scenario | None:
     """The likeliest design that a designer proposes for the farm, if there is one."""
-    for proposal in designer.propose(farm):
-        for start in proposal.starts[:1]:
-            chosen = {name: start.get(name, values[0]) for name, values in proposal.choices.items()}
-            values = {**on_farm(designer, farm), **(proposal.settings(**chosen) or {})}
-            return Scenario(designer, build(designer.inputs, values))
+    with suppress(Exception):  # The designer's page then starts from an example.
+        for proposal in designer.propose(without_flow_limit(farm)):
+            for start in proposal.starts[:1]:
+                chosen = {name: start.get(name, of[0]) for name, of in proposal.choices.items()}
+                values = {**on_farm(designer, farm), **(proposal.settings(**chosen) or {})}
+                return Scenario(designer, build(designer.inputs, values))
     return None
 
 

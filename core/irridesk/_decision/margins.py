@@ -26,7 +26,7 @@ _MOST_CHANGE = 5
 
 def basis_of(option: Option) -> dict[str, Any]:
     """How the core judged the option. It is empty for a result that was made by hand."""
-    basis = option.result.data.get("basis")
+    basis = option.result.data.get("irridesk.basis")
     return basis if isinstance(basis, dict) else {}
 
 

@@ -110,8 +110,8 @@ def _on_water(found: Judgement) -> Iterator[str]:
 def _on_work(found: Judgement) -> Iterator[str]:
     system, rules = found.system, found.rules
     if system.carried and found.year.labor:
-        minutes = amount(60 * move_times(system, rules).max(), "min")
-        crews = f", and {count(system.at_once, 'crew')} work at once" if system.at_once > 1 else ""
+        minutes = amount(round(60 * move_times(system, rules).max()), "min")
+        crews = f", and {system.at_once} are moved at once" if system.at_once > 1 else ""
         yield f"Changing a set takes up to {minutes} for each lateral{crews}."
     if system.valves.automatic:
         yield "The control station opens the valves, so changing shifts takes no labour."
@@ -123,11 +123,13 @@ def _on_money(found: Judgement) -> Iterator[str]:
     farm, parts = found.farm, found.year.parts
     assumed = sum(part.quantity * part.price.on(farm) for part in parts if part.price.assumed)
     rate = farm.economics.exchange_rate
-    at_rate = f", at {rate:,.6g} {farm.economics.currency} to the dollar" if rate else ""
+    at_rate = f", at {rate:,.6g} {farm.economics.currency} to the dollar," if rate else ""
     if assumed:
         share = amount(round(100 * assumed / found.year.investment), "%")
-        yield f"At least {share} of the investment is at prices assumed in US dollars{at_rate}."
-    yield "Prices are as entered, or assumed. Trenching and installation are not counted."
+        yield f"Prices that are assumed in US dollars{at_rate} make up {share} of the investment."
+    if assumed < 0.999 * found.year.investment:
+        yield "Prices are as entered. Those of the samples and the defaults are assumed, not quoted."
+    yield "Trenching, installation and small fittings count only as far as the prices include them."
 
 
 def system_assumptions(found: Judgement) -> list[str]:
@@ -192,5 +194,9 @@ def answer(
         bill=own.get("bill", bill),
         assumptions=[*own.get("assumptions", ()), *system_assumptions(found)],
         files=[*own.get("files", ()), File("design.inp", to_epanet(found))],
-        data={"drawing": drawing(found, dawn), "basis": _basis(found), **own.get("data", {})},
+        data={
+            "drawing": drawing(found, dawn),
+            "irridesk.basis": _basis(found),
+            **own.get("data", {}),
+        },
     )

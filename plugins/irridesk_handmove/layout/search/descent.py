@@ -95,7 +95,7 @@ class Search:
         if not self.can_afford(moves):
             raise InputError(
                 f"A search of {moves} moves with {self.heads} heads each would take too long. "
-                "Search a part of the field, hold up in less wind, or choose regular rows."
+                "Search a part of the field, lower the design wind, or choose regular rows."
             )
         self._stage, self._effort = stage, share * FULL_EFFORT * min(moves / 4, 1)
         self._work = self._reported = 0.0
