@@ -34,6 +34,11 @@ CASES = {
     "Hand-move, in wind": ("handmove", "Wind speed", None),
     "Network, exact": ("network", "Pump head", "Exact optimum"),
 }
+ON_THE_FARM = {
+    "Drip, by the farm's rules": ("micro", "Slope", "farm"),
+    "Semi-fixed, by the farm's rules": ("sprinkler", "Sprinkler spacing", "farm"),
+    "Hand-move, in the farm's wind": ("handmove", "Wind while irrigating", "farm"),
+}
 STEPS = 5
 THERE_AND_BACK = ["ArrowRight"] * STEPS + ["ArrowLeft"] * STEPS
 
@@ -129,8 +134,12 @@ def compare_first_pages(browser: Browser) -> Iterator[tuple[str, ...]]:
 
 
 def open_designer(page: Page, designer: str, method: str | None) -> None:
-    page.locator(f".st-key-example-{designer} button").click()
-    if method:
+    start = "farm" if method == "farm" else "example"
+    page.locator(f".st-key-{start}-{designer} button").click()
+    if method == "farm":
+        page.get_by_role("tab", name="Water applied").click()
+        page.get_by_text("What the ground nets").wait_for()
+    elif method:
         page.get_by_role("combobox", name="Method").click()
         page.get_by_role("option", name=method).click()
 
@@ -150,7 +159,7 @@ def median_move(page: Page, slider: str) -> float:
 
 
 def compare_sliders(browser: Browser) -> Iterator[tuple[str, ...]]:
-    for name, (designer, slider, method) in CASES.items():
+    for name, (designer, slider, method) in (CASES | ON_THE_FARM).items():
         with serving(APP) as (url, _), opened(browser, url) as page:
             open_designer(page, designer, method)
             ours = median_move(page, slider)

@@ -128,8 +128,8 @@ def _on_money(found: Judgement) -> Iterator[str]:
         share = amount(round(100 * assumed / found.year.investment), "%")
         yield f"Prices that are assumed in US dollars{at_rate} make up {share} of the investment."
     if assumed < 0.999 * found.year.investment:
-        yield "Prices are as entered. Those of the samples and the defaults are assumed, not quoted."
-    yield "Trenching, installation and small fittings count only as far as the prices include them."
+        yield "Prices are as entered. Those of the samples and defaults are assumed, not quoted."
+    yield "Trenching, installation and small fittings count only as far as prices include them."
 
 
 def system_assumptions(found: Judgement) -> list[str]:

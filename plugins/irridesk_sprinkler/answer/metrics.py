@@ -4,15 +4,20 @@ import numpy as np
 
 from irridesk import Metric
 from irridesk.engineering import common_metrics
-from irridesk.system import system_metrics
+from irridesk.system import find_depths, system_metrics
 from irridesk_sprinkler.answer.outcome import Outcome
 from irridesk_sprinkler.layout.design import Designs
 
 _HEADLINE = "annual_cost", "investment", "pump_head", "uniformity"
 
 
-def _as_published(designs: Designs, currency: str, area: float) -> dict[str, Metric]:
-    """The paper's figures, in place of what its system would really take."""
+def _as_published(outcome: Outcome, designs: Designs) -> dict[str, Metric]:
+    """The paper's figures in place of the true ones, and how evenly its days water the field."""
+    currency, area = outcome.inputs.economics.currency, outcome.inputs.field.area
+    found, hours = outcome.found, outcome.found.watering.hours * outcome.in_time
+    depths = find_depths(
+        found.system, found.flows.blocks, hours, found.rules, found.rules.winds[:1]
+    )
     return {
         **common_metrics(
             currency,
@@ -23,6 +28,8 @@ def _as_published(designs: Designs, currency: str, area: float) -> dict[str, Met
             annual_water=designs.water[0],
             annual_energy=designs.energy[0],
             system_flow=designs.flow[0],
+            uniformity=depths[0].uniformity if depths else None,
+            low_quarter_uniformity=depths[0].low_quarter if depths else None,
         ),
         "pump_power": Metric(designs.power[0], "kW", "Pump power", better="lower"),
     }
@@ -34,7 +41,7 @@ def metrics(outcome: Outcome) -> dict[str, Metric]:
     common = system_metrics(outcome.found, _HEADLINE)
     intensity = 1000 * system.outlet.flow / system.area_of_an_outlet
     if designs and outcome.published:
-        common |= _as_published(designs, currency, inputs.field.area)
+        common |= _as_published(outcome, designs)
         intensity = designs.schedule.intensity[0]
         del common["annual_labor"]
     return {
