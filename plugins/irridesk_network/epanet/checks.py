@@ -12,6 +12,7 @@ from irridesk_network.outcome import Outcome
 
 _AGREEMENT = 0.005  # m, on top of
 _ROUNDING = 1e-4  # of the range of heads: the engine rounds its constants, and iterates
+_DEAD_ENDS = 2e-5  # of the highest head: a pipe with no flow costs the engine its last digits
 _WARNINGS = {
     2: "pumps or valves keep switching",
     4: "a pump is off its curve",
@@ -28,7 +29,8 @@ def engine_agrees(outcome: Outcome) -> Check:
         )
         return Check("epanet", "fail", label, message)
     difference = float(np.abs(outcome.export.operation.head - operation.head).max())
-    if difference > _AGREEMENT + _ROUNDING * np.ptp(operation.head):
+    noise = _ROUNDING * np.ptp(operation.head) + _DEAD_ENDS * np.abs(operation.head).max()
+    if difference > _AGREEMENT + noise:
         message = (
             f"EPANET, run on design.inp, differs from these pressures by up to "
             f"{amount(difference, 'm')}. Do not rely on them."

@@ -20,6 +20,8 @@ from irridesk_network.epanet.rewriting import LineError, Rewriter
 MAX_BYTES = 20_000_000
 # The engine copies a faulty word into a 255-byte message without checking that it fits.
 _MAX_WORD_BYTES = 120
+# After a phrase in quotes, EPANET 2.2 reads and writes past the line's end by the phrase's length.
+_MAX_QUOTING_BYTES = MAX_LINE_BYTES // 2 - 8
 _FREE_TEXT_SECTIONS = ("TITLE", "LABELS", "BACKDROP")
 # The engine knows a keyword by its first letters.
 _FILE_KEYWORDS = {"OPTIONS": ("HYDR", "MAP", "VERI"), "REPORT": ("FILE",)}
@@ -71,7 +73,7 @@ def _safe_lines(line: str, section: str, rewriter: Rewriter) -> Iterator[str]:
     if words and not section and not heading:
         yield clip(f";{line}")  # EPANET 2.2 refuses a title above the first heading
     elif not words or section == "END" or (section in _FREE_TEXT_SECTIONS and not heading):
-        yield clip(line)
+        yield clip(line, _MAX_QUOTING_BYTES if words and '"' in line else MAX_LINE_BYTES)
     elif heading:
         yield _fitted(line, words[:1])
     elif words[0].lstrip().upper().startswith(_FILE_KEYWORDS.get(section, ())):

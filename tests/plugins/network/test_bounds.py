@@ -100,3 +100,17 @@ def test_the_solvers_tolerance_on_a_very_steep_pipe_leaves_no_outlet_short(blank
     settings = {"method": "exact", "goal": "annual_cost", "min_pressure": 12.8, "pump.lift": 500}
     result = blank.with_inputs(tables | settings | {"pump.price": 1e12}).run()
     assert checks(result)["min_pressure"].status == "pass"
+
+
+def test_a_dead_end_high_above_the_sea_is_still_confirmed(blank, checks):
+    """EPANET's friction here is 39.925 m at sea level, and about a centimetre more at 4,000 m."""
+    nodes = [{"node": 0, "kind": "reservoir", "elevation": 4000}]
+    nodes += [{"node": n, "elevation": 3900} for n in (1, 2)]
+    pipes = [{"pipe": n, "from_node": n - 1, "to_node": n, "length": 300} for n in (1, 2)]
+    tables = {"nodes": nodes, "pipes": pipes, "outlets": [{"node": 1, "flow": 15}]}
+    settings = {"method": "exact", "friction.roughness": 20}
+    result = blank.with_inputs(
+        tables | settings | {"catalog": [{"diameter": 98, "price": 5}]}
+    ).run()
+    assert result.tables["nodes"].rows[1]["pressure"] == pytest.approx(100 - 39.925, abs=0.001)
+    assert checks(result)["epanet"].status == "pass"

@@ -66,6 +66,7 @@ def test_the_last_multiplier_of_a_line_counts(evaluate, farm, lowest, count, dig
         ("p2 A B", "p2" + " " * 2000 + "A B"),
         ("75 140", "75 140 ;" + "é" * 2000),
         ("Made-up farm", "word " * 900),
+        ("Made-up farm", '"' + "word " * 190 + '"'),
         ("[PIPES]", "[PIPES]" + " " * 2000 + ";" + "-" * 2000),
         ("[END]", "[REPORT]\nNodes" + " A B C" * 400),
         ("[END]", "[TAGS]\nNODE A " + "t" * 2000),
