@@ -8,7 +8,7 @@ import pytest
 from irridesk import File, load_scenario
 from irridesk._contract.origin import Origin, Rows
 from irridesk._projects.store import Store
-from irridesk._site.sections import Site
+from irridesk.site import Site
 from irridesk_dashboard.state.draft import Draft, Outcome
 from irridesk_dashboard.state.keeper import Keeper
 from irridesk_dashboard.state.session import Session

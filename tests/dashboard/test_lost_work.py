@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from irridesk._projects.project import Project
 from irridesk._projects.store import dump_project
-from irridesk._site.sections import Site
+from irridesk.site import Site
 
 
 def refresh(tab):

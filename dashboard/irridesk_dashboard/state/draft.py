@@ -55,7 +55,13 @@ class Draft:
     @property
     def price_warning(self) -> str:
         currency = currency_of(self.values).strip().upper()
-        priced = any("currency" in spec.unit or spec.catalog for spec in self.specs.values())
+        # With an exchange rate to ask for, the run itself converts assumed prices, or warns.
+        converts = any(spec.site == "economics.exchange_rate" for spec in self.specs.values())
+        priced = any(
+            not (converts and (spec.site or self.values[path] in (None, spec.default)))
+            for path, spec in self.specs.items()
+            if "currency" in spec.unit or spec.catalog
+        )
         if not priced or currency == self.priced_in:
             return ""
         return (

@@ -172,7 +172,7 @@ def _show_state(session: Session, draft: Draft, scenario: Scenario | None, probl
     outcome, is_current = draft.outcome, _is_current(draft, scenario)
     if draft.price_warning:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
-            note(f"{draft.price_warning} Nothing is exchanged: enter local prices.", "warn")
+            note(f"{draft.price_warning} Typed prices are not exchanged: enter local ones.", "warn")
             button("Prices are right", draft.accept_prices)
     if problem:
         note(problem, "fail", "Check the inputs.")
