@@ -37,7 +37,9 @@ def test_the_guides_rain_gun_is_searched_judged_and_ranked_like_the_rest(
     farm = site("sample", soil__infiltration=25)
     advice = advise(farm, only=["micro", "gun"], effort=0.5, progress=Progress(cores=2))
     result = advice.options["gun"].result
-    assert (advice.recommended, advice.report().warnings) == ("drip", [])
+    costs = {id: own.result.metrics["annual_cost"].value for id, own in advice.options.items()}
+    assert costs.keys() == {"drip", "gun"}
+    assert (advice.recommended, advice.report().warnings) == (min(costs, key=costs.get), [])
     drawn = max(-step.demand["Pump"] for step in epanet22(result.files[0].content))
     assert drawn == pytest.approx(result.metrics["system_flow"].value, rel=0.002)
 

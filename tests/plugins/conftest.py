@@ -6,6 +6,7 @@ from typing import Literal, get_args, get_origin
 import pytest
 
 from irridesk import Inputs
+from irridesk._contract.specs import all_specs
 
 
 @pytest.fixture(scope="session")
@@ -20,7 +21,11 @@ def values():
 
 @pytest.fixture(scope="session")
 def some_inputs():
-    return _some_inputs
+    def offered(draw, model, share, **options):
+        found = _some_inputs(draw, model, share, **options)
+        return {path: found[path] for path in found if path in all_specs(model)}
+
+    return offered
 
 
 def _some_inputs(draw, model, share, *, tables=True):

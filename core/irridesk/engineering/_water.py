@@ -49,9 +49,9 @@ def low_quarter_uniformity(depths: "ArrayLike", weights: "ArrayLike | None" = No
     areas = np.ones_like(values) if weights is None else np.asarray(weights, dtype=float).ravel()
     order = np.argsort(values)
     values, areas = values[order], areas[order]
-    total = values @ areas
+    total = (values * areas).sum()
     if total <= 0:
         return 0.0
     quarter = max(round(values.size / 4), 1) if weights is None else areas.sum() / 4
     in_quarter = np.clip(quarter - (np.cumsum(areas) - areas), 0, areas)
-    return float(100 * (values @ in_quarter / quarter) / (total / areas.sum()))
+    return float(100 * ((values * in_quarter).sum() / quarter) / (total / areas.sum()))

@@ -45,7 +45,8 @@ class Ground:
         return grid
 
     def mean(self, values: Array) -> float:
-        return float(values @ self.areas / self.outline.area)
+        # A dot product's last digits would depend on the number of threads.
+        return float((values * self.areas).sum() / self.outline.area)
 
 
 def _axis(low: float, high: float, step: float) -> tuple[Array, Array]:

@@ -8,12 +8,12 @@ import math
 import numpy as np
 
 from irridesk import InputError, IrrideskError, NoDesignError, Progress
-from irridesk.system import Array, capital_rate
+from irridesk.system import FLOW_POWER, Array, capital_rate
 from irridesk_micro.inputs import MOST_ACROSS
 from irridesk_micro.layout.brief import Brief
 from irridesk_micro.layout.estimate import estimate_cost, head_price
 from irridesk_micro.layout.network import connect
-from irridesk_micro.layout.price_list import FLOW_POWER, PriceList
+from irridesk_micro.layout.price_list import PriceList
 from irridesk_micro.layout.sizing import Sizing, size_pipes
 from irridesk_micro.layout.subunit import Subunit
 from irridesk_micro.layout.subunits import Layout, lay_out

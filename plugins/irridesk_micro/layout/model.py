@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from irridesk.system import Array, capital_rate
+from irridesk.system import FLOW_POWER, Array, capital_rate
 from irridesk_micro.layout.estimate import head_price
 from irridesk_micro.layout.network import Network
-from irridesk_micro.layout.price_list import FLOW_POWER
 from irridesk_micro.layout.program import ABSENT, Program, Rows, rows, stack
 from irridesk_micro.layout.subunit import Subunit, inlet_terms
 

@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from irridesk.system import Array
+from irridesk.system import FLOW_POWER, Array
 from irridesk_micro.layout.brief import Brief
-from irridesk_micro.layout.price_list import FLOW_POWER, PriceList
+from irridesk_micro.layout.price_list import PriceList
 from irridesk_micro.layout.subunits import Layout
 
 Line = Literal["manifold", "submain", "main"]

@@ -9,8 +9,6 @@ from irridesk.site import Site
 from irridesk.system import Array, Pipe
 from irridesk_micro.inputs.pipes import Pipes
 
-FLOW_POWER = 1.852
-"""Hazen-Williams: head loss is a resistance times the flow to this power."""
 # The wettest laterals draw a little more than their design flow.
 _VELOCITY_MARGIN = 0.95
 

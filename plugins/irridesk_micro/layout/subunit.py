@@ -8,9 +8,8 @@ import numpy as np
 
 from irridesk import NoDesignError
 from irridesk.engineering import friction_gradient
-from irridesk.system import Array
+from irridesk.system import FLOW_POWER, Array
 from irridesk_micro.layout.brief import Brief
-from irridesk_micro.layout.price_list import FLOW_POWER
 
 LITRES_AN_HOUR = 3.6e6
 """In one m³/s."""

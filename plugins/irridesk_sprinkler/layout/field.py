@@ -53,7 +53,6 @@ def on_farm(inputs: SprinklerInputs, farm: Site) -> SprinklerInputs:
             "fittings_price": Price.of("lateral_fittings", pipes.fittings_price).on(farm),
         },
         "pump": {
-            "lift": farm.lift,
             "price": None if uses_cost_curve(inputs) else pump.on(farm),
             "price_per_kw": by_power.on(farm),
         },
@@ -62,6 +61,8 @@ def on_farm(inputs: SprinklerInputs, farm: Site) -> SprinklerInputs:
         changes["limits"] = farm.limits.model_dump(
             include={"pressure_variation", "lateral_velocity"}
         )
+    else:
+        changes["pump"]["lift"] = farm.lift
     sections = {name: getattr(inputs, name).model_copy(update=new) for name, new in changes.items()}
     return inputs.model_copy(update=sections)
 

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from irridesk.engineering import outlet_factor
+from irridesk.system import FLOW_POWER
 from irridesk_sprinkler.inputs import SprinklerInputs
 from irridesk_sprinkler.layout.grid import Grid
 from irridesk_sprinkler.layout.points import Array, Points, groups
-from irridesk_sprinkler.layout.pricelist import FLOW_EXPONENT, PriceList, cheapest
+from irridesk_sprinkler.layout.pricelist import PriceList, cheapest
 
 _MOST_ROUNDS = 80
 _SETTLED = 1e-10
@@ -41,8 +42,8 @@ def pressure_range(friction: Array, rise: Array) -> Array:
     >>> pressure_range(np.array([3.0, 3.0]), np.array([1.0, -3.0])).round(2).tolist()
     [4.0, 1.11]
     """
-    power = FLOW_EXPONENT + 1
-    beyond = np.clip(-rise / (power * friction), 0, 1) ** (1 / FLOW_EXPONENT)
+    power = FLOW_POWER + 1
+    beyond = np.clip(-rise / (power * friction), 0, 1) ** (1 / FLOW_POWER)
     deepest = friction * (1 - beyond**power) + rise * (1 - beyond)
     spread: Array = deepest - np.minimum(friction + rise, 0)
     return spread
@@ -56,7 +57,7 @@ def size_laterals(
     flow = grid.sprinklers * points.flow
     first_outlet: Any = grid.first_sprinkler / points.spacing
     factor = outlet_factor(grid.sprinklers, first_outlet)
-    friction = np.outer(flow**FLOW_EXPONENT * grid.lateral_length * factor, pipes.resistance)
+    friction = np.outer(flow**FLOW_POWER * grid.lateral_length * factor, pipes.resistance)
     length, pressure = grid.lateral_length[:, None], points.pressure[:, None]
     spread = np.max([pressure_range(friction, slope * length) for slope in set(slopes)], axis=0)
     highest = pressure + inputs.sprinkler.riser + friction + abs(slopes[0]) * length / 2
@@ -70,7 +71,7 @@ def size_laterals(
     )
     chosen = np.arange(len(points)), pipe
     workable = strain[chosen] <= 1
-    gradient = pipes.resistance[pipe] * points.flow**FLOW_EXPONENT
+    gradient = pipes.resistance[pipe] * points.flow**FLOW_POWER
     by_slope = {slope: _run(points, grid, gradient, slope, workable) for slope in set(slopes)}
     inlet, low, high, deviation = np.stack([by_slope[slope] for slope in slopes], axis=-1)
     riser = inputs.sprinkler.riser
@@ -109,7 +110,7 @@ def _balance(resistance: Array, rise: Array) -> tuple[Array, Array]:
     flows, level = np.ones_like(resistance), np.ones(resistance.shape[1])
     for _ in range(_MOST_ROUNDS):
         carried = flows[::-1].cumsum(axis=0)[::-1]
-        drop = (resistance * carried**FLOW_EXPONENT + rise).cumsum(axis=0)
+        drop = (resistance * carried**FLOW_POWER + rise).cumsum(axis=0)
         inlet = level + drop.mean(axis=0)
         pressures = np.maximum(inlet - drop, 1e-3)
         given = np.sqrt(pressures)

@@ -7,11 +7,12 @@ from functools import lru_cache
 import numpy as np
 
 from irridesk.engineering import annual_costs
+from irridesk.system import FLOW_POWER
 from irridesk_sprinkler.inputs import SprinklerInputs
 from irridesk_sprinkler.layout.grid import Grid, plan_rota
 from irridesk_sprinkler.layout.laterals import Laterals
 from irridesk_sprinkler.layout.points import Array, Points, groups
-from irridesk_sprinkler.layout.pricelist import FLOW_EXPONENT, PriceList, cheapest
+from irridesk_sprinkler.layout.pricelist import PriceList, cheapest
 
 REACHES = 4
 """The most sizes in one main. More would be a nuisance to lay."""
@@ -53,7 +54,7 @@ def _duty(hydrants: int, sides: int, laterals: int) -> _Duty:
     fed = rota.laterals_fed()
     peak = fed.max(axis=0)
     in_reach = (laterals - peak) * REACHES // laterals == np.arange(REACHES)[:, None]
-    load = fed**FLOW_EXPONENT
+    load = fed**FLOW_POWER
     friction = (in_reach[:, None, :] * load).cumsum(axis=2)[:, rota.turn, rota.hydrant]
     on_side = rota.side == np.arange(sides)[:, None]
     return _Duty(
@@ -79,7 +80,7 @@ class _Problem:
         self.allowance = 1 + inputs.pipes.local_losses / 100
         self.slope = inputs.field.slope / 100
         self.spacing, self.first = points.lateral_spacing[:, None], grid.first_hydrant[:, None]
-        self.load = lateral.flow[:, None] ** FLOW_EXPONENT
+        self.load = lateral.flow[:, None] ** FLOW_POWER
         self.duties = [
             (rows, _duty(int(grid.hydrants[rows[0]]), grid.sides, int(laterals[rows[0]])))
             for rows in groups(grid.hydrants * (laterals.max() + 1) + laterals)

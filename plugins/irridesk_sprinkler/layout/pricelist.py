@@ -11,7 +11,6 @@ from irridesk_sprinkler.layout.points import Array
 
 SMOOTH_PLASTIC = 150.0
 """The Hazen-Williams C of a pipe for which the list gives none."""
-FLOW_EXPONENT = 1.852
 
 
 @dataclass(frozen=True)

@@ -101,7 +101,9 @@ def _pump_head(inputs: SprinklerInputs, points: Points, grid: Grid, flow: Array)
     )
     rise = max(field.slope, 0) / 100 * field.length
     in_main = friction(field.length, flow, fitted.main_bore)
-    head: Array = ALLOWANCE * (np.maximum(inlet, 0) + rise + in_main + inputs.pump.lift)
+    head: Array = ALLOWANCE * np.maximum(
+        np.maximum(inlet, 0) + rise + in_main + inputs.pump.lift, 0
+    )
     return head
 
 

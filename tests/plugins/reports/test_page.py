@@ -106,8 +106,7 @@ def test_a_hostile_name_stays_that_text_on_the_page_and_in_the_charts(
 
 
 def test_the_sample_farms_report_draws_offline_and_fits_a4(open_report):
-    systems = ("micro", "sprinkler", "handmove")
-    scenarios = [load_scenario(sample_folder("farm") / f"{name}.toml") for name in systems]
+    scenarios = map(load_scenario, sorted(sample_folder("farm").glob("advised/*.toml")))
     report = Report("Sample farm", [Option(own, own.run()) for own in scenarios])
     page = open_report(report)
     assert page.locator(".warning").all_text_contents() == []

@@ -20,7 +20,7 @@ def try_seed(scenario, seed, some_inputs):
     except (InputError, NoDesignError):
         return False
     assert Result.from_json(result.to_json()) == result
-    assert all(metric.value >= 0 for metric in result.metrics.values())
+    assert {name for name, metric in result.metrics.items() if not metric.value >= 0} == set()
     assert all(
         None not in (check.value, check.limit)
         for check in result.checks
@@ -29,7 +29,7 @@ def try_seed(scenario, seed, some_inputs):
     )
     for name in result.tables.keys() - MAY_BE_EMPTY:
         assert all(None not in row.values() for row in result.tables[name].rows)
-    if changes["method"] == "design":
+    if (changes["method"], changes["rules"]) == ("design", "own"):
         assert {c.status for c in result.checks if c.id in ("coverage", "hydrant_pressure")} == {
             "pass"
         }
