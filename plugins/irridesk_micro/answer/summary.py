@@ -32,7 +32,7 @@ def _metrics(operation: Operation, saving: float) -> dict[str, Metric]:
         "water_lost": Metric(
             operation.water_lost,
             "%",
-            "Water lost",
+            "Water lost to tolerance",
             better="lower",
             headline=design.theta > 0,
             help="How much less water the subunit that is shortest of pressure gets.",

@@ -103,6 +103,12 @@ class TestQuickSearches:
         moves = int(re.search(r"(\d+) moves would do", str(refusal.value))[1])
         assert run(moves=moves, **field).status != "fail"
 
+    def test_water_that_is_enough_for_a_thrifty_plan_is_enough_for_an_even_one(self, run):
+        wanted = {"strategy": "optimize", "moves": 4, "wind__speed": 3}
+        enough = 1.015 * run(**wanted).metrics["water_per_cycle"].value
+        even = run(**wanted, objective="uniformity", max_water=enough)
+        assert even.metrics["water_per_cycle"].value <= enough
+
     def test_too_little_water_is_refused_with_the_shortfall(self, run):
         with pytest.raises(NoDesignError, match=r"m³ more than allowed"):
             run(strategy="optimize", moves=2, max_water=60)

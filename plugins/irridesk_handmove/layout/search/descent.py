@@ -104,6 +104,12 @@ class Search:
         plans = [self._polish(ranked[0], goal)]
         if share == 1 and not works(self.case, plans[0]):
             plans += [self._polish(draft, goal) for draft in ranked[1:2]]
+            if objective == "uniformity" and not any(works(self.case, plan) for plan in plans):
+                # The most even layouts all miss a limit, which a thrifty one may still keep.
+                self._stage, thrift = replace(stage, start=stage.end), Goal("water", goal.budget)
+                self._effort = self._work + self._effort / 2
+                lean = self._scout(moves, thrift, (), streams=False)[0]
+                plans += [self._polish(lean, goal), self._polish(lean, thrift)]
         return min(plans, key=lambda plan: self._rank(plan, objective))
 
     def _budget(self, moves: int) -> float:
