@@ -15,6 +15,7 @@ _MAP_CELLS = 6_000
 _MOST_ROWS = 45
 _BESIDE = 0.03
 """Of the field's width: how far from a main a manifold in its trench is drawn."""
+FEW_LABELS = 24
 _MOST_HEADS = 400
 _MOST_SAMPLES = 20_000
 _DRY_MARKS_ACROSS = 50
@@ -136,6 +137,13 @@ def drawing(found: Judgement, dawn: float) -> dict[str, Any]:
     if not system.carried:
         # Clear of the manifold, which runs through the middle.
         middles[1] = (middles[1] + np.maximum.reduceat(blocks.y, roots)) / 2
+    elif len(roots) > FEW_LABELS:
+        # Every other label slides along its lateral, out of its neighbours' way.
+        last, odd = np.r_[roots[1:], len(blocks.x)] - 1, np.arange(len(roots)) % 2
+        middles = [
+            middle + 0.4 * odd * (axis[last] - middle)
+            for middle, axis in zip(middles, (blocks.x, blocks.y), strict=True)
+        ]
     heads = np.flatnonzero(system.outlets * system.carried)
     if len(heads) > _MOST_HEADS:
         heads = heads[system.shift[blocks.root_of[heads]] == 0][:_MOST_HEADS]

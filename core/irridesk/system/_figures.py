@@ -19,6 +19,7 @@ from irridesk.charts import (
     new_figure,
     new_map,
 )
+from irridesk.system._drawing import FEW_LABELS
 
 Drawing = Mapping[str, Any]
 _INK = "#1B1F24"
@@ -30,7 +31,7 @@ _THIN_LINES = {
     "position": ("Positions", {"color": PALETTE[4], "width": 1}),
     "first set": ("First set", {"color": PALETTE[4], "width": 3.5}),
 }
-_FEW_LABELS, _MOST_LABELS = 24, 80
+_MOST_LABELS = 80
 _MOST_DAYS = 31
 _LEAST_COLOR_RANGE = 0.1
 """Differences smaller than this share of the depth should not look dramatic."""
@@ -92,7 +93,7 @@ def _new_field(drawing: Drawing, units: Units) -> Any:
 def _add_labels(figure: Any, drawing: Drawing, units: Units) -> None:
     labels = drawing.get("labels", ())
     if len(labels) <= _MOST_LABELS:
-        few = len(labels) <= _FEW_LABELS
+        few = len(labels) <= FEW_LABELS
         _add(
             figure,
             units,
@@ -176,7 +177,7 @@ def _depth_map(drawing: Drawing, units: Units) -> Any:
         if line["role"] == "position" and len(drawing.get("labels", ())) <= _MOST_LABELS:
             style = {"color": _INK, "width": 1}
             _add(figure, units, _path(line["runs"]), mode="lines", line=style, name="Positions")
-            if len(drawing.get("labels", ())) <= _FEW_LABELS / 2:
+            if len(drawing.get("labels", ())) <= FEW_LABELS / 2:
                 _add_labels(figure, drawing, units)
     cross = {"color": FAIL, "symbol": "x", "size": 6}
     _add(figure, units, drawing.get("dry", ()), mode="markers", name="Too dry", marker=cross)

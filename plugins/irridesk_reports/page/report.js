@@ -27,7 +27,17 @@ async function draw(frame) {
   const size = { width: frame.clientWidth * ENLARGEMENT, height: frame.clientHeight * ENLARGEMENT };
   const layout = { ...figure.layout, ...size, template, dragmode: false };
   await Plotly.newPlot(canvas, figure.data, layout, { displayModeBar: false, scrollZoom: false });
+  await grow(frame, canvas, size);
   await closeUp(canvas, size.width);
+}
+
+// A map to scale that has the page to itself may be half as tall again, to use more of its width.
+async function grow(frame, canvas, { width, height }) {
+  const { _size: room, xaxis, yaxis, xaxis2 } = canvas._fullLayout;
+  if (width <= 600 || xaxis2 || !yaxis?.scaleanchor) return;
+  const taller = height + Math.min((room.w / xaxis._length - 1) * yaxis._length, height / 2);
+  frame.style.height = `${taller / ENLARGEMENT}px`;
+  await Plotly.relayout(canvas, { height: taller });
 }
 
 // A map to scale is often narrower than the page, which would leave its legend far off at the edge.
