@@ -72,7 +72,7 @@ def _why_not(trials: Sequence["Trial"]) -> str:
         return _first_sentence(closest.refusal)
     finding = _first_sentence(closest.failed[0].message)
     finding = finding[0].lower() + finding[1:] if finding[1:2].islower() else finding
-    return f"No design passes its checks, and in the closest {finding}"
+    return f"No design passes its checks, not even the closest: {finding}"
 
 
 def short_of_water(farm: Site, needed: float) -> str:

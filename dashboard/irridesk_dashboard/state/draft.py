@@ -55,18 +55,20 @@ class Draft:
     @property
     def price_warning(self) -> str:
         currency = currency_of(self.values).strip().upper()
-        # With an exchange rate to ask for, the run itself converts assumed prices, or warns.
+        prices = [path for path, s in self.specs.items() if "currency" in s.unit or s.catalog]
+        # Given an exchange rate to ask for, the run itself converts assumed prices, or warns.
         converts = any(spec.site == "economics.exchange_rate" for spec in self.specs.values())
-        priced = any(
-            not (converts and (spec.site or self.values[path] in (None, spec.default)))
-            for path, spec in self.specs.items()
-            if "currency" in spec.unit or spec.catalog
-        )
+        priced = any(not converts or self._is_typed(path) for path in prices)
         if not priced or currency == self.priced_in:
             return ""
         return (
             f"Its equipment prices were given in {self.priced_in}, and are now read as {currency}."
         )
+
+    def _is_typed(self, path: str) -> bool:
+        spec = self.specs[path]
+        is_own = not spec.site and self.values[path] not in (None, spec.default)
+        return is_own and spec.applies(self.start.inputs)
 
     def accept_prices(self) -> None:
         self.priced_in = currency_of(self.values).strip().upper()
