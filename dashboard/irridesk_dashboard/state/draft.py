@@ -55,11 +55,12 @@ class Draft:
     @property
     def price_warning(self) -> str:
         currency = currency_of(self.values).strip().upper()
+        if currency == self.priced_in:
+            return ""
         prices = [path for path, s in self.specs.items() if "currency" in s.unit or s.catalog]
         # Given an exchange rate to ask for, the run itself converts assumed prices, or warns.
         converts = any(spec.site == "economics.exchange_rate" for spec in self.specs.values())
-        priced = any(not converts or self._is_typed(path) for path in prices)
-        if not priced or currency == self.priced_in:
+        if not any(not converts or self._is_typed(path) for path in prices):
             return ""
         return (
             f"Its equipment prices were given in {self.priced_in}, and are now read as {currency}."
