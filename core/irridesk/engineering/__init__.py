@@ -7,6 +7,7 @@ from irridesk.engineering._costs import (
     common_metrics,
 )
 from irridesk.engineering._hydraulics import (
+    FLOW_POWER,
     GRAVITY,
     friction_gradient,
     outlet_factor,
@@ -23,6 +24,7 @@ from irridesk.engineering._water import (
 )
 
 __all__ = [
+    "FLOW_POWER",
     "GRAVITY",
     "BoreListing",
     "Costs",

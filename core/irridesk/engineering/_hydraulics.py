@@ -10,6 +10,8 @@ Values: TypeAlias = "float | NDArray[Any]"
 
 GRAVITY = 9.80665
 """In m/s²."""
+FLOW_POWER = 1.852
+"""Hazen-Williams: head loss is a resistance times the flow to this power."""
 
 
 def friction_gradient(
@@ -29,7 +31,7 @@ def friction_gradient(
     0.0146
     """
     magnitude: Any = abs(flow)
-    return coefficient * (magnitude / roughness) ** 1.852 / diameter**diameter_exponent
+    return coefficient * (magnitude / roughness) ** FLOW_POWER / diameter**diameter_exponent
 
 
 def outlet_factor(outlets: Values, first_outlet: float = 1.0) -> Any:

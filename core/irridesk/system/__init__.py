@@ -12,7 +12,7 @@ from irridesk.system._figures import size_color, system_charts
 from irridesk.system._flows import BlockFlows, Flows, set_valves, simulate
 from irridesk.system._ground import Ground, survey, usual_step
 from irridesk.system._judge import Judgement, judge
-from irridesk.system._model import FLOW_POWER, Outlet, Part, PumpSet, Round, System, Valves
+from irridesk.system._model import Outlet, Part, PumpSet, Round, System, Valves
 from irridesk.system._pattern import Jet, Pattern, Profile, jet_speed
 from irridesk.system._portable import FITTINGS, longest_interval, portable_system
 from irridesk.system._prices import Pipe, Price, assumed_mains, assumed_portable, assumed_price
@@ -34,7 +34,6 @@ from irridesk.system._wetting import (
 __all__ = [
     "CLOSE_ENOUGH",
     "FITTINGS",
-    "FLOW_POWER",
     "UNSIZED",
     "Array",
     "BlockFlows",

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from irridesk._contract.errors import NoDesignError
+from irridesk.engineering import FLOW_POWER
 from irridesk.site import Site
-from irridesk.system._model import FLOW_POWER, ORIFICE, System
+from irridesk.system._model import ORIFICE, System
 from irridesk.system._tree import Array
 
 COMPENSATING = 0.2

@@ -16,8 +16,6 @@ from irridesk.system._prices import Pipe, Price
 from irridesk.system._tree import Array, Tree
 from irridesk.system._wetting import Drip, Spray
 
-FLOW_POWER = 1.852
-"""Hazen-Williams: head loss is a resistance times the flow to this power."""
 ORIFICE = 0.5
 """The exponent of a plain nozzle's flow."""
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from irridesk._contract.errors import InputError
-from irridesk.engineering import velocity
+from irridesk.engineering import FLOW_POWER, velocity
 from irridesk.site import Site
 from irridesk.system._costing import capital_rate, head_price
 from irridesk.system._flows import main_flows, main_losses
-from irridesk.system._model import FLOW_POWER, System
+from irridesk.system._model import System
 from irridesk.system._rules import Rules
 from irridesk.system._tree import UNSIZED, Array
 

@@ -8,7 +8,8 @@ import math
 import numpy as np
 
 from irridesk import InputError, IrrideskError, NoDesignError, Progress
-from irridesk.system import FLOW_POWER, Array, capital_rate
+from irridesk.engineering import FLOW_POWER
+from irridesk.system import Array, capital_rate
 from irridesk_micro.inputs import MOST_ACROSS
 from irridesk_micro.layout.brief import Brief
 from irridesk_micro.layout.estimate import estimate_cost, head_price

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from irridesk.system import FLOW_POWER, Array, capital_rate
+from irridesk.engineering import FLOW_POWER
+from irridesk.system import Array, capital_rate
 from irridesk_micro.layout.estimate import head_price
 from irridesk_micro.layout.network import Network
 from irridesk_micro.layout.program import ABSENT, Program, Rows, rows, stack

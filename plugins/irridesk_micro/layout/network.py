@@ -6,7 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from irridesk.system import FLOW_POWER, Array
+from irridesk.engineering import FLOW_POWER
+from irridesk.system import Array
 from irridesk_micro.layout.brief import Brief
 from irridesk_micro.layout.price_list import PriceList
 from irridesk_micro.layout.subunits import Layout

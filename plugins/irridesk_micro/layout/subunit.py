@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from irridesk import NoDesignError
-from irridesk.engineering import friction_gradient
-from irridesk.system import FLOW_POWER, Array
+from irridesk.engineering import FLOW_POWER, friction_gradient
+from irridesk.system import Array
 from irridesk_micro.layout.brief import Brief
 
 LITRES_AN_HOUR = 3.6e6

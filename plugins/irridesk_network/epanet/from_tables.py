@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from irridesk.engineering import FLOW_POWER
 from irridesk_network.epanet.case import Case
 from irridesk_network.epanet.engine import Engine
 from irridesk_network.epanet.inp import InpFile, Names, join_words, number
@@ -37,8 +38,8 @@ def case_of_tables(network: Network, source_head: Floats, friction: Friction) ->
 def _correction(friction: Friction) -> tuple[float, float]:
     usual = Friction()
     return (
-        (usual.coefficient / friction.coefficient) ** (1 / 1.852),
-        (friction.diameter_exponent - usual.diameter_exponent) / 1.852,
+        (usual.coefficient / friction.coefficient) ** (1 / FLOW_POWER),
+        (friction.diameter_exponent - usual.diameter_exponent) / FLOW_POWER,
     )
 
 

@@ -2,10 +2,9 @@
 
 import numpy as np
 
+from irridesk.engineering import FLOW_POWER
 from irridesk_network.design import Design, Operation
 from irridesk_network.network import Floats, Indices, Network
-
-_FLOW_EXPONENT = 1.852
 
 
 def downstream_nodes(network: Network) -> Indices:
@@ -38,7 +37,7 @@ def parallel_share(old_gradient: Floats, new_gradient: Floats) -> Floats:
     >>> float(parallel_share(np.array(0.01), np.array(0.01)))
     0.5
     """
-    return np.asarray(1 / (1 + (new_gradient / old_gradient) ** (1 / _FLOW_EXPONENT)))
+    return np.asarray(1 / (1 + (new_gradient / old_gradient) ** (1 / FLOW_POWER)))
 
 
 def simulate(network: Network, design: Design) -> Operation:

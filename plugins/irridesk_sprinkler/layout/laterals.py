@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from irridesk.engineering import outlet_factor
-from irridesk.system import FLOW_POWER
+from irridesk.engineering import FLOW_POWER, outlet_factor
 from irridesk_sprinkler.inputs import SprinklerInputs
 from irridesk_sprinkler.layout.grid import Grid
 from irridesk_sprinkler.layout.points import Array, Points, groups

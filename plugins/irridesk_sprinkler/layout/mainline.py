@@ -6,8 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from irridesk.engineering import annual_costs
-from irridesk.system import FLOW_POWER
+from irridesk.engineering import FLOW_POWER, annual_costs
 from irridesk_sprinkler.inputs import SprinklerInputs
 from irridesk_sprinkler.layout.grid import Grid, plan_rota
 from irridesk_sprinkler.layout.laterals import Laterals
