@@ -31,7 +31,7 @@ class MicroDesigner(Designer[MicroInputs]):
         sizing = size_cheapest(Brief.of(inputs), progress)
         tolerance = Tolerance(inputs.head_tolerance, inputs.tolerance / 100)
         design = sizing.fuzzy(tolerance, progress)
-        operation = Operation.of(design, regulators=inputs.valves.regulators)
+        operation = Operation.of(design, regulators=inputs.valves.hold_pressure)
         study = study_tolerance(inputs, sizing, progress) if inputs.study == "tolerance" else {}
         saving = sizing.crisp.annual_cost - design.annual_cost
         return summarize(operation, None if tolerance == Tolerance() else saving, study, progress)

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from irridesk import IrrideskError, Proposal
+from irridesk import Inputs, IrrideskError, Proposal
 from irridesk.site import Site
-from irridesk.system import Drip, assumed_mains
+from irridesk.system import Drip, Supply, assumed_mains
 from irridesk_micro.inputs import MOST_ACROSS, Arrangement
-from irridesk_micro.inputs.equipment import Emitter, Lateral
-from irridesk_micro.layout.brief import Brief
+from irridesk_micro.inputs.equipment import Emitter, Lateral, Station, Valves
+from irridesk_micro.layout.brief import USUAL_RATING, Brief
 from irridesk_micro.layout.division import ROW_COUNTS, overloaded, rough_costs
 
 _BED_SPACINGS = (2, 1.5, 1.2, 1, 0.8, 0.6, 0.5, 0.4, 0.3)
@@ -30,7 +30,7 @@ class _Range:
 
 
 _TAPE = _Range(
-    {"pressure": 9, "exponent": 0.5, "variation": 3},
+    {"pressure": USUAL_RATING, "exponent": 0.5, "variation": 3},
     {"pressure_rating": 14, "barb_length": 0, "life": 3},
     (16, 22),
     ((0.6, 0.3), (1, 0.3), (1.6, 0.3)),
@@ -41,8 +41,26 @@ _DRIPLINE = _Range(
     (13.6, 17.6),
     ((1.6, 0.6), (2.3, 0.5), (3.8, 0.5)),
 )
+_PLAIN_DRIPLINE = _Range(
+    {"pressure": USUAL_RATING, "exponent": 0.5, "variation": 4},
+    _DRIPLINE.lateral,
+    _DRIPLINE.bores,
+    ((2, 0.3), (4, 0.5), (8, 0.5)),
+)
+"""For trees, where there is too little head to open a compensating dripper."""
 _SPRAYS = {"pressure": 20, "variation": 4}, {"pressure": 24, "min_pressure": 15, "exponent": 0}
 _SPRAY_FLOWS = (25, 35, 50, 70, 105, 160)
+
+_FOR_EMITTERS = (0.7, 0.5)
+"""The shares of a scarce head at which plain drippers are tried. Pipes get what is left."""
+_FOR_FITTINGS = 0.18
+"""The most of it that the station and a valve may take."""
+_LEAST_PRESSURE = 0.5
+"""Assumed, in m: with less, the unevenness of any bed decides the flow."""
+_MOST_BY_HAND = 25
+"""In m. Under a higher head, a valve that is opened too far would burst the laterals."""
+_SCREEN = 15, 2
+"""Assumed: the m³/h that one screen filter passes, for a loss of so many m."""
 
 
 @dataclass(frozen=True)
@@ -53,12 +71,46 @@ class _Product:
     spacing: float
 
     def settings(self) -> dict[str, Any]:
-        sections = {"emitter": self.emitter, "lateral": self.lateral}
         return {
-            **{f"{name}.{k}": v for name, section in sections.items() for k, v in section},
+            **_by_path(emitter=self.emitter, lateral=self.lateral),
             "layout.lateral_spacing": self.spacing,
             "layout.plant_spacing": self.gap,
         }
+
+
+def _by_path(**sections: Inputs) -> dict[str, Any]:
+    return {f"{name}.{k}": v for name, section in sections.items() for k, v in section}
+
+
+def _fittings(supply: Supply) -> tuple[Valves, Station]:
+    """The usual ones, or where head is scarce, as much larger as loses a small share of it."""
+    valves, station = (
+        Valves(price=None, regulator_price=None),
+        Station(filter_price=None, price=None),
+    )
+    scale = min(_FOR_FITTINGS * supply.room / (valves.loss + station.loss), 1)
+    by_hand = not supply.pumped and -supply.lift() <= _MOST_BY_HAND
+    loss = round(scale * station.filter_loss, 2)
+    flow, at_loss = _SCREEN if by_hand else (station.filter_flow, station.filter_loss)
+    in_station = {
+        "filter_loss": loss,
+        "other_loss": round(scale * station.other_loss, 2),
+        "filter_flow": float(f"{flow * math.sqrt(min(loss / at_loss, 1)):.2g}"),
+    }
+    at_valves = {"by_hand": by_hand, "loss": round(scale * valves.loss, 2)}
+    return valves.model_copy(update=at_valves), station.model_copy(update=in_station)
+
+
+def _emitters(flow: float, kind: Mapping[str, float], room: float) -> Iterator[Emitter]:
+    """As it is rated if there is `room` for that, and a plain dripper at lower pressures too."""
+    rated = Emitter(flow=flow, per_plant=1, price=None, **kind)
+    if rated.pressure <= _FOR_EMITTERS[0] * room:
+        yield rated
+    elif rated.exponent and not rated.spray_diameter:
+        for pressure in (float(f"{share * room:.2g}") for share in _FOR_EMITTERS):
+            if pressure >= _LEAST_PRESSURE:
+                less = round(flow * (pressure / rated.pressure) ** rated.exponent, 2)
+                yield rated.model_copy(update={"pressure": pressure, "flow": less})
 
 
 def _wets_enough(emitter: Emitter, gap: float, spacing: float, farm: Site) -> bool:
@@ -80,13 +132,16 @@ def _drippers(farm: Site) -> Iterator[_Product]:
     # A crop of which nothing is known is watered as if it covered the ground.
     crop = farm.crop.model_copy(update={"habit": farm.crop.grown or "close"})
     farm = farm.model_copy(update={"crop": crop})
-    for family in (_DRIPLINE,) if crop.grown == "trees" else (_TAPE, _DRIPLINE):
+    room = Supply(farm).room
+    opens = _DRIPLINE.emitter["pressure"] <= _FOR_EMITTERS[0] * room
+    for_trees = _DRIPLINE if opens else _PLAIN_DRIPLINE
+    for family in (for_trees,) if crop.grown == "trees" else (_TAPE, _DRIPLINE):
         for bore, (flow, gap) in itertools.product(family.bores, family.emitters):
-            emitter = Emitter(flow=flow, per_plant=1, price=None, **family.emitter)
-            fitting = (each for each in _spacings(farm) if _wets_enough(emitter, gap, each, farm))
-            if spacing := next(fitting, None):
-                lateral = Lateral(diameter=bore, price=None, **family.lateral)
-                yield _Product(emitter, lateral, gap, spacing)
+            for emitter in _emitters(flow, family.emitter, room):
+                fitting = (s for s in _spacings(farm) if _wets_enough(emitter, gap, s, farm))
+                if spacing := next(fitting, None):
+                    lateral = Lateral(diameter=bore, price=None, **family.lateral)
+                    yield _Product(emitter, lateral, gap, spacing)
 
 
 def _micro_sprinklers(farm: Site) -> Iterator[_Product]:
@@ -94,7 +149,7 @@ def _micro_sprinklers(farm: Site) -> Iterator[_Product]:
     row, plant = farm.crop.row_spacing or 6, farm.crop.plant_spacing or 4
     gap = plant * math.ceil(2 / plant)
     for kind, bore in itertools.product(_SPRAYS, (13.6, 17.6, 22)):
-        emitters = (Emitter(flow=q, per_plant=1, price=None, **kind) for q in _SPRAY_FLOWS)
+        emitters = (each for q in _SPRAY_FLOWS for each in _emitters(q, kind, Supply(farm).room))
         lateral = Lateral(diameter=bore, pressure_rating=40, price=None, life=8)
         for emitter in [each for each in emitters if _wets_enough(each, gap, row, farm)][:2]:
             yield _Product(emitter, lateral, gap, row)
@@ -104,12 +159,12 @@ def _starts(
     products: list[_Product], farm: Site, valves_at: Literal["high", "near"]
 ) -> list[dict[str, Any]]:
     """By rough cost: the likeliest designs, then each that draws less than all cheaper ones."""
-    found = []
+    found, fittings = [], _fittings(Supply(farm))
     for number, product in enumerate(products):
         arrangement = Arrangement(
             lateral_spacing=product.spacing, plant_spacing=product.gap, valves_at=valves_at
         )
-        brief = Brief.assumed(farm, arrangement, product.emitter, product.lateral)
+        brief = Brief.assumed(farm, arrangement, product.emitter, product.lateral, *fittings)
         with contextlib.suppress(IrrideskError):
             found += [
                 (cost, each.flow, {"product": number, "rows": each.rows, "columns": each.columns})
@@ -123,10 +178,19 @@ def _starts(
 
 
 def _proposal(id: str, title: str, products: list[_Product], farm: Site) -> Proposal:
+    supply = Supply(farm)
     if not products:
-        return Proposal(id, title, unsuitable="No emitter on offer wets enough of this soil.")
+        outlets, least = (
+            ("Drippers", _LEAST_PRESSURE) if id == "drip" else (title, _SPRAYS[0]["pressure"])
+        )
+        too_low = supply.too_low(outlets, least / _FOR_EMITTERS[0])
+        return Proposal(
+            id, title, unsuitable=too_low or "No emitter on offer wets enough of this soil."
+        )
+    valves, station = _fittings(supply)
     valves_at: Literal["high", "near"] = "high" if farm.field.slope > 0.2 else "near"
     common = {"rules": "shared", "pipes.catalog": assumed_mains(), "layout.valves_at": valves_at}
+    common |= _by_path(valves=valves, station=station)
 
     def settings(product: int, rows: int, columns: int) -> dict[str, Any]:
         division = {"layout.rows": rows, "layout.columns": columns}

@@ -19,6 +19,7 @@ from irridesk._decision.report import Report
 from irridesk._runtime.parallel import process_pool
 from irridesk._runtime.registry import VALID_ID, find_designer, registry
 from irridesk._runtime.scenario_files import load_site
+from irridesk._site.contradictions import refuse_contradictions
 from irridesk.charts import PALETTE
 from irridesk.site import Site
 
@@ -97,10 +98,28 @@ def _ask(
 ) -> list[Kind]:
     designer = find_designer(designer_id)
     proposals = list(_proposals(designer, farm))
-    return [
-        design_kind(designer, proposal, farm, _part(progress, done, len(proposals)), effort)
-        for done, proposal in enumerate(proposals)
-    ]
+    kinds = []
+    for done, proposal in enumerate(proposals):
+        part = _part(progress, done, len(proposals))
+        kind = design_kind(designer, proposal, farm, part, effort)
+        kinds += [kind, *_with_additions(designer, kind, farm, part, effort)]
+    return kinds
+
+
+def _with_additions(
+    designer: Designer[Any], kind: Kind, farm: Site, progress: Progress, effort: float
+) -> Iterator[Kind]:
+    """The same kind with a booster or a store, where that makes it work or cost less."""
+    from irridesk._advice.additions import additions  # It brings in NumPy.
+
+    for addition in additions(kind, farm):
+        for proposal in _proposals(designer, addition.farm):
+            if proposal.id == kind.id:
+                found = design_kind(
+                    designer, addition.named(proposal), addition.farm, progress, effort
+                )
+                if found.result and (addition.shown_if_dearer or _cost(found) < _cost(kind)):
+                    yield found
 
 
 def _part(whole: Progress | None, done: int, parts: int) -> Progress:
@@ -158,6 +177,7 @@ def advise(
     `only` names the designers to ask. `effort` multiplies the number of designs that are tried.
     """
     farm = site if isinstance(site, Site) else load_site(site)
+    refuse_contradictions(farm)
     designers = _designers([only] if isinstance(only, str) else only)
     kinds = _ask_all([designer.id for designer in designers], farm, effort, progress or Progress())
     return Advice(farm, sorted(_with_distinct_ids(kinds), key=_cost))

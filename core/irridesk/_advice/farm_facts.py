@@ -13,6 +13,9 @@ from irridesk.site import Site
 
 
 def farm_metrics(farm: Site) -> dict[str, Metric]:
+    """It raises `InputError` if the farm's values contradict each other."""
+    from irridesk.system import Rules  # It brings in NumPy, which the command line starts without.
+
     field, crop = farm.field, farm.crop
     rise, daily = field.length * field.slope / 100, 10 * field.area * crop.peak_need
     above = "Above the ground at the source."
@@ -26,7 +29,7 @@ def farm_metrics(farm: Site) -> dict[str, Metric]:
             readily_available_water(farm.soil, crop), "mm", "Readily available water"
         ),
         "least_flow": Metric(
-            daily / farm.work.pump_hours,
+            daily / Rules.of(farm).pump_hours,
             "m^3/h",
             "Least flow",
             help="For the peak need in the pumping hours, if no water were lost.",
@@ -39,11 +42,8 @@ def _left_out(farm: Site, typed: Collection[str]) -> Iterator[str]:
     groups: dict[str, list[str]] = {}
     for path, spec in all_specs(Site).items():
         value = values[path]
-        if (
-            path in typed
-            or value in (None, "")
-            or (path == "pump.lift" and farm.source.level is not None)
-        ):
+        is_unset = value in (None, "") or spec.kind in ("switch", "table")
+        if path in typed or is_unset or not spec.applies(farm):
             continue
         is_number = spec.kind == "number"
         shown = (
@@ -60,12 +60,12 @@ def _left_out(farm: Site, typed: Collection[str]) -> Iterator[str]:
 
 
 def farm_assumptions(farm: Site, typed: Collection[str]) -> list[str]:
-    """Sentences on each value that is not among those `typed`, and on what is not yet modelled."""
+    """Sentences on each value that is not among those `typed`, and on what stands in for it."""
     notes, currency = list(_left_out(farm, typed)), farm.economics.currency
-    if farm.source.level is not None:
-        notes.append(f"The source's level is taken as a lift of {Units().format(farm.lift, 'm')}.")
-    if farm.power.kind != "grid":
-        notes.append("The pump is costed on mains electricity, whatever the farm's power.")
+    if farm.power.kind in ("diesel", "petrol") and farm.power.fuel_price is None:
+        notes.append("The price of fuel is assumed.")
+    if farm.power.kind == "solar" and not farm.climate.sunshine:
+        notes.append("With no sunshine by month, it is assumed from the latitude.")
     if currency != "USD" and farm.economics.exchange_rate is None:
         notes.append(
             f"With no exchange rate, assumed prices in US dollars are counted as {currency}."

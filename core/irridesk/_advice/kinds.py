@@ -37,6 +37,8 @@ class Kind:
     error: str = ""
     flow_needed: float | None = None
     """In m³/h, if it is only for want of this flow that there is no design."""
+    held_back: float = 0.0
+    """By how much a year the source's flow makes its design dearer."""
 
 
 def on_farm(designer: Designer[Any], farm: Site) -> dict[str, Any]:
@@ -56,8 +58,13 @@ def first_guess(designer: Designer[Any], farm: Site) -> Scenario | None:
     return None
 
 
+def with_source(farm: Site, **changes: Any) -> Site:
+    return farm.model_copy(update={"source": farm.source.model_copy(update=changes)})
+
+
 def without_flow_limit(farm: Site) -> Site:
-    return farm.model_copy(update={"source": farm.source.model_copy(update={"flow": None})})
+    """A well keeps the flow at which its drawdown holds."""
+    return with_source(farm, flow=None, tested_flow=farm.source.tested_flow or farm.source.flow)
 
 
 def _first_sentence(text: str) -> str:
@@ -114,7 +121,8 @@ def design_kind(
         best = next(trial for trial in fed if trial.cost <= least * (1 + 1e-9))
         inputs = build(designer.inputs, {**on_farm(designer, farm), **best.settings})
         scenario = Scenario(designer, inputs, proposal.title, _DESCRIPTION)
-        return Kind(*named, scenario, scenario.run(Progress(cores=1)))
+        dearer = least - min(trial.cost for trial in sound)
+        return Kind(*named, scenario, scenario.run(Progress(cores=1)), held_back=dearer)
     except Exception as error:  # One plugin's fault must not cost the advisor the other kinds.
         fault = describe(error)
         return Kind(

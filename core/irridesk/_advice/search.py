@@ -34,6 +34,7 @@ class Trial:
     settings: Mapping[str, Any]
     cost: float = math.inf
     flow: float = 0.0
+    """That it draws from the source."""
     failed: tuple[Check, ...] = ()
     refusal: str = ""
 
@@ -53,7 +54,8 @@ def _trial(settings: Mapping[str, Any], run: Callable[[Mapping[str, Any]], Resul
         result = run(settings)
     except (InputError, NoDesignError) as refusal:
         return Trial(settings, refusal=str(refusal))
-    cost, flow = (result.metrics.get(name) for name in ("annual_cost", "system_flow"))
+    cost = result.metrics.get("annual_cost")
+    flow = result.metrics.get("source_flow") or result.metrics.get("system_flow")
     if cost is None:
         return Trial(settings, refusal="Its designer reports no annual cost.")
     failed = tuple(check for check in result.checks if check.status == "fail")

@@ -26,6 +26,7 @@ _TRADE_UNITS = (
     "feddan = 4200 * meter ** 2 = fed",
     "gpm = gallon / minute = GPM",
     "gph = gallon / hour = GPH",
+    "kWp = kilowatt",
     "lps = liter / second = LPS",
     "lpm = liter / minute = LPM",
     "lph = liter / hour = LPH",

@@ -91,10 +91,16 @@ def choice(
 
 
 def switch(
-    default: bool, label: str, *, help: str = "", key: bool = False, when: Condition | None = None
+    default: bool,
+    label: str,
+    *,
+    site: str | None = None,
+    help: str = "",
+    key: bool = False,
+    when: Condition | None = None,
 ) -> Any:
     """A `bool`."""
-    return _declare(default, Declaration(label, help=help, key=key, when=when))
+    return _declare(default, Declaration(label, help=help, key=key, when=when, site=site))
 
 
 def text(
@@ -119,6 +125,7 @@ def table(
     label: str,
     *,
     catalog: str | None = None,
+    site: str | None = None,
     help: str = "",
     key: bool = False,
     when: Condition | None = None,
@@ -128,7 +135,7 @@ def table(
     A scenario gives the rows, or the path of a CSV or Excel file. `catalog` is the kind of
     `Catalog` that can fill the table.
     """
-    declaration = Declaration(label, help=help, key=key, when=when, catalog=catalog)
+    declaration = Declaration(label, help=help, key=key, when=when, site=site, catalog=catalog)
     info = _declare(tuple(default), declaration)
     info.metadata.append(pydantic.WrapValidator(keep_origin))
     return info

@@ -34,6 +34,12 @@ class Inputs(BaseModel):
         return _read(own_specs(cls)[str(info.field_name)], value)
 
 
+def _is_part_of(value: Any, section: type[Inputs]) -> bool:
+    """Whether `value` is another section, all of whose inputs this one has too."""
+    is_other = isinstance(value, Inputs) and not isinstance(value, section)
+    return is_other and own_specs(type(value)).keys() <= own_specs(section).keys()
+
+
 def _read(spec: Spec, value: Any) -> Any:
     if isinstance(value, str) and spec.kind != "text":
         if spec.optional and value not in spec.options and value.strip().lower() in ("", EMPTY):
@@ -47,7 +53,7 @@ def _read(spec: Spec, value: Any) -> Any:
         raise ValueError(f"must be a number, not {str(value).lower()}")
     if spec.kind == "file" and not isinstance(value, File | None):
         return decode_file(value)
-    if spec.kind == "section" and type(value) in spec.type.__mro__[1:]:
+    if spec.kind == "section" and _is_part_of(value, spec.type):
         value = dict(value)
     if spec.kind == "section" and isinstance(value, dict) and spec.default is not None:
         # A section given in part keeps this designer's defaults, not the shared section's.

@@ -15,6 +15,8 @@ from irridesk._decision.verdict import (
 )
 from irridesk._site.farm import Site
 
+_DESIGNED = ("source.booster", "source.storage", "pump.variable_speed")
+"""These are bought and costed with a design, so they leave the race fair."""
 _RUNNING_COSTS = {"annual_energy": "energy", "annual_water": "water", "annual_labor": "labour"}
 
 
@@ -29,7 +31,7 @@ def _other_sites(options: Sequence[Option], units: Units) -> Iterator[str]:
     differing = []
     for path, spec in all_specs(Site).items():
         values = [site[path] for site in sites if path in site]
-        if not all(same_value(value, values[0]) for value in values):
+        if path not in _DESIGNED and not all(same_value(value, values[0]) for value in values):
             differing.append(in_sentence(spec.label))
     if differing:
         yield f"they differ in {join_words(differing)}"

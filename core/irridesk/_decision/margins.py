@@ -33,6 +33,8 @@ def basis_of(option: Option) -> dict[str, Any]:
 def _more(first: Option, second: Option, name: str) -> float:
     """How much more of a metric `first` has; 0 unless both report it."""
     own, other = (option.result.metrics.get(name) for option in (first, second))
+    if name == "annual_fuel":  # A design with no engine reports none.
+        return (own.value if own else 0.0) - (other.value if other else 0.0)
     return own.value - other.value if own and other else 0.0
 
 
@@ -63,7 +65,13 @@ def _swaps(best: Option, rival: Option, units: Units) -> Iterator[tuple[float, s
     """Each single change that would make `rival` the cheaper, with the factor that it takes."""
     gap, site = _more(rival, best, "annual_cost"), site_of(best.scenario)
     currency = best.result.metrics["annual_cost"].unit
-    for name, (path, words, unit) in _RATES.items():
+    rates, basis = dict(_RATES), basis_of(best)
+    if (power := basis.get("power", "grid")) != "grid" or site.get("power.cheap_hours"):
+        del rates["annual_energy"]
+    price = basis.get("fuel_price") or basis_of(rival).get("fuel_price")
+    if price and basis_of(rival).get("power") == power:
+        rates["annual_fuel"], site["fuel"] = ("fuel", power, "L"), price
+    for name, (path, words, unit) in rates.items():
         if path in site and (more := _more(best, rival, name)):
             now = site[path]
             if (then := now + gap / more) > 0:

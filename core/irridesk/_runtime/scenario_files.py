@@ -12,6 +12,7 @@ from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._contract.inputs import EMPTY, Inputs
 from irridesk._contract.values import (
+    InputsT,
     build,
     currency_of,
     find_spec,
@@ -82,19 +83,12 @@ def _read_scenario(
         if "designer" not in document:
             raise InputError('It names no designer. Add a line such as: designer = "..."')
         designer = find(document["designer"])
-        model = designer.inputs
-        values, from_site = {}, {}
+        model, from_site = designer.inputs, {}
         if "site" in document:
-            from_site = site_values(model, read_site(_open_beside(folder, document["site"]))[0])
-        for path, value in flatten(model, document.get("inputs", {})).items():
-            if path not in changes:
-                values[path] = _open_if_path(model, path, value, folder)
-            elif folder and isinstance(value, str):
-                guard(folder / written_path(value))  # Unread this time, but still the scenario's.
-        for path, value in changes.items():
-            # A path typed on the command line is relative to where it was typed, if it is there.
-            typed_here = folder and isinstance(value, str) and os.path.isfile(value)  # noqa: PTH113
-            values[path] = _open_if_path(model, path, value, Path() if typed_here else folder)
+            its_folder = folder and (folder / written_path(document["site"])).parent
+            farm, _ = read_site(_open_beside(folder, document["site"]), its_folder)
+            from_site = site_values(model, farm)
+        values = _typed(model, document.get("inputs", {}), changes, folder)
         inputs = _build(model, filled_in(model, values, from_site))
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
@@ -104,22 +98,41 @@ def _read_scenario(
 
 def load_site(path: str | os.PathLike[str]) -> Site:
     """The farm in a site file."""
-    return read_site(File(Path(path).name, read_bytes(Path(path))))[0]
+    return read_site(File(Path(path).name, read_bytes(Path(path))), Path(path).parent)[0]
 
 
-def read_site(file: File) -> tuple[Site, str]:
-    """The site in a site file, and its name."""
-    return read_site_as_typed(file, {})[:2]
+def read_site(file: File, folder: Path | None = None) -> tuple[Site, str]:
+    """The site in a site file, and its name. The tables that it names lie in `folder`."""
+    return read_site_as_typed(file, {}, folder)[:2]
 
 
-def read_site_as_typed(file: File, changes: Mapping[str, Any]) -> tuple[Site, str, set[str]]:
+def read_site_as_typed(
+    file: File, changes: Mapping[str, Any], folder: Path | None = None
+) -> tuple[Site, str, set[str]]:
     """As `read_site`, with `changes` over the file's values; and the paths that were typed."""
     document = _read_document(file, _SITE_KEYS)
     try:
-        typed = {**flatten(Site, document.get("site", {})), **changes}
-        return build(Site, filled_in(Site, typed)), document.get("name", ""), set(typed)
+        typed = _typed(Site, document.get("site", {}), changes, folder)
+        return _build(Site, filled_in(Site, typed)), document.get("name", ""), set(typed)
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
+
+
+def _typed(
+    model: type[Inputs], written: Mapping[str, Any], changes: Mapping[str, Any], folder: Path | None
+) -> dict[str, Any]:
+    """A file's values with `changes` over them, and each file that they name opened."""
+    values = {}
+    for path, value in flatten(model, written).items():
+        if path not in changes:
+            values[path] = _open_if_path(model, path, value, folder)
+        elif folder and isinstance(value, str):
+            guard(folder / written_path(value))  # Unread this time, but still the scenario's.
+    for path, value in changes.items():
+        # A path typed on the command line is relative to where it was typed, if it is there.
+        typed_here = folder and isinstance(value, str) and os.path.isfile(value)  # noqa: PTH113
+        values[path] = _open_if_path(model, path, value, Path() if typed_here else folder)
+    return values
 
 
 def dump_scenario(scenario: Scenario) -> str:
@@ -173,7 +186,7 @@ def _open_if_path(model: type[Inputs], path: str, value: Any, folder: Path | Non
     return value
 
 
-def _build(model: type[Inputs], values: dict[str, Any]) -> Inputs:
+def _build(model: type[InputsT], values: dict[str, Any]) -> InputsT:
     """Checked inputs, with a warning for each table whose prices are in another currency."""
     readings = {path: value for path, value in values.items() if isinstance(value, Reading)}
     inputs = build(model, values | {path: reading.rows for path, reading in readings.items()})

@@ -8,6 +8,7 @@ from irridesk._contract.inputs import Inputs
 from irridesk._contract.specs import all_specs
 from irridesk._contract.values import nest, values_of
 from irridesk._site.farm import Site
+from irridesk._site.sections import Pump
 
 
 def _in_unit(value: Any, unit: str, wanted: str) -> Any:
@@ -17,11 +18,13 @@ def _in_unit(value: Any, unit: str, wanted: str) -> Any:
 def site_values(model: type[Inputs], site: Site) -> dict[str, Any]:
     """What `site` gives to a designer's inputs, in the designer's own paths and units.
 
-    Where the site is silent, an input that cannot be empty keeps its default.
+    Where the site is silent, an input that cannot be empty keeps its default, and an efficiency
+    takes the usual one.
     """
     values, site_specs = values_of(site), all_specs(Site)
+    usual = {spec.site: spec.default for spec in all_specs(Pump).values()}
     return {
-        path: spec.default
+        path: usual.get(spec.site, spec.default)
         if values[spec.site] is None and not spec.optional
         else _in_unit(values[spec.site], site_specs[spec.site].unit, spec.unit)
         for path, spec in all_specs(model).items()

@@ -31,6 +31,7 @@ _SHOWN = (
     "low_quarter_uniformity",
     "annual_water",
     "annual_energy",
+    "annual_fuel",
     "annual_labor",
 )
 

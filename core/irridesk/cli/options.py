@@ -40,7 +40,7 @@ def load(file: Path, settings: list[str] | None) -> Scenario:
 def load_farm(file: Path, settings: list[str] | None) -> tuple[Site, str, set[str]]:
     """The site in `file` with each `--set` applied, its name, and the paths that were typed."""
     changes = {name.removeprefix("site."): value for name, value in _changes(settings).items()}
-    return read_site_as_typed(File(file.name, read_bytes(file)), changes)
+    return read_site_as_typed(File(file.name, read_bytes(file)), changes, file.parent)
 
 
 def _changes(settings: list[str] | None) -> dict[str, object]:

@@ -28,6 +28,7 @@ _COMMON: dict[str, tuple[str, str, Literal["lower", "higher"], str]] = {
     "uniformity": ("%", "Uniformity", "higher", "How evenly the water is applied."),
     "annual_water": ("m^3", "Water a year", "lower", "The volume pumped, losses included."),
     "annual_energy": ("kWh", "Energy a year", "lower", "The electricity that the pump draws."),
+    "annual_fuel": ("L", "Fuel a year", "lower", "What the engine burns."),
     "annual_labor": ("h", "Labour a year", "lower", "Hours of work to run the system."),
     "low_quarter_uniformity": (
         "%",

@@ -3,22 +3,28 @@
 Each step of `judge` is public, for a designer that takes some and does the rest itself.
 """
 
-from irridesk.system._answer import answer, system_metrics, tabulate
-from irridesk.system._checks import check_system, hold, renamed
-from irridesk.system._costing import Year, annual_cost_of, capital_rate, cost_year, head_price
+from irridesk.system._answer import answer, system_metrics
+from irridesk.system._checks import check_system, renamed
+from irridesk.system._costing import Year, cost_year
 from irridesk.system._drawing import depth_map, plan_line
 from irridesk.system._epanet import to_epanet
 from irridesk.system._figures import size_color, system_charts
 from irridesk.system._flows import BlockFlows, Flows, set_valves, simulate
 from irridesk.system._ground import Ground, survey, usual_step
+from irridesk.system._hold import hold
 from irridesk.system._judge import Judgement, judge
 from irridesk.system._model import Outlet, Part, PumpSet, Round, System, Valves
+from irridesk.system._owning import annual_cost_of, capital_rate
 from irridesk.system._pattern import Jet, Pattern, Profile, jet_speed
+from irridesk.system._plant.plant import Plant, head_price, match_plant
+from irridesk.system._plant_answer import fed_by
 from irridesk.system._portable import FITTINGS, longest_interval, portable_system
 from irridesk.system._prices import Pipe, Price, assumed_mains, assumed_portable, assumed_price
 from irridesk.system._rules import Rules, Whose, by_farm_rules, by_own_rules, whose_rules
 from irridesk.system._sizing import size_mains
 from irridesk.system._sprinklers import SprinklerChoice, choose_sprinkler, sprinkler_search
+from irridesk.system._supply import Supply
+from irridesk.system._tabulate import tabulate
 from irridesk.system._timetable import Timetable, deal_shifts, peak_rates, plan_round
 from irridesk.system._tree import UNSIZED, Array, Role, Tree
 from irridesk.system._watering import CLOSE_ENOUGH, Depths, Watering, find_depths, water_field
@@ -47,6 +53,7 @@ __all__ = [
     "Part",
     "Pattern",
     "Pipe",
+    "Plant",
     "Price",
     "Profile",
     "PumpSet",
@@ -55,6 +62,7 @@ __all__ = [
     "Rules",
     "Spray",
     "SprinklerChoice",
+    "Supply",
     "System",
     "Timetable",
     "Tree",
@@ -77,6 +85,7 @@ __all__ = [
     "cost_year",
     "deal_shifts",
     "depth_map",
+    "fed_by",
     "find_depths",
     "head_price",
     "hold",
@@ -84,6 +93,7 @@ __all__ = [
     "jet_speed",
     "judge",
     "longest_interval",
+    "match_plant",
     "nozzle_flow",
     "peak_rates",
     "plan_line",

@@ -4,17 +4,18 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from irridesk._contract.file import File
 from irridesk._contract.progress import Progress
 from irridesk._contract.results import Check, Column, Item, Metric, Result, Table
 from irridesk.engineering import common_metrics
-from irridesk.system._checks import check_system, dollars_unconverted
-from irridesk.system._costing import annual_cost_of, duty
+from irridesk.system._checks import check_system, dollars_unconverted, prices_paid
 from irridesk.system._drawing import drawing
-from irridesk.system._epanet import to_epanet
+from irridesk.system._epanet import epanet_files
 from irridesk.system._judge import Judgement
+from irridesk.system._owning import annual_cost_of
+from irridesk.system._plant.power import fuel_price
+from irridesk.system._plant_answer import PlantAnswer, fed_by, plant_metrics
+from irridesk.system._plant_notes import plant_assumptions
+from irridesk.system._tabulate import tabulate
 from irridesk.system._timetable import move_times
 from irridesk.system._wetting import Drip
 from irridesk.system._wind import FITTED_SPEED
@@ -40,7 +41,8 @@ def system_metrics(found: Judgement, headline: Sequence[str] = _HEADLINE) -> dic
         system_flow=found.flows.main_flow[:, 0].max(),
         pump_head=system.pump.head,
         annual_water=year.water,
-        annual_energy=year.energy,
+        annual_energy=found.plant.energy,
+        annual_fuel=found.plant.drive.fuel or None,
         annual_labor=year.labor,
         pipe_moved=year.pipe_moved,
         watered_area=min(system.served_area or field, field) / 10_000,
@@ -48,17 +50,7 @@ def system_metrics(found: Judgement, headline: Sequence[str] = _HEADLINE) -> dic
     if isinstance(system.outlet.wetting, Drip):
         meaning = "Emission uniformity over the whole field, with the emitters' own variation."
         metrics["uniformity"] = replace(metrics["uniformity"], help=meaning)
-    drawn = "The electric power drawn in the largest shift."
-    return metrics | {
-        "pump_power": Metric(year.power, "kW", "Pump power", better="lower", help=drawn)
-    }
-
-
-def tabulate(title: str, columns: Mapping[str, Column], cells: Mapping[str, Any]) -> Table:
-    """A table from a list or an array for each of `columns`."""
-    lists = [np.asarray(cells[name], dtype=object).tolist() for name in columns]
-    rows = [dict(zip(columns, row, strict=True)) for row in zip(*lists, strict=True)]
-    return Table(title, columns, rows)
+    return metrics | plant_metrics(found, metrics)
 
 
 def valve_table(found: Judgement) -> Table:
@@ -82,7 +74,7 @@ def _describe(found: Judgement) -> str:
     system, currency = found.system, found.farm.economics.currency
     blocks, shifts = len(system.rated_flows), len(found.timetable.move)
     return (
-        f"{count(blocks, 'block')} in {count(shifts, 'shift')}, with a pump for {duty(system)}, "
+        f"{count(blocks, 'block')} in {count(shifts, 'shift')}, {fed_by(found)}, "
         f"for {amount(found.year.costs.total, currency)} a year."
     )
 
@@ -134,16 +126,10 @@ def _on_money(found: Judgement) -> Iterator[str]:
 
 def system_assumptions(found: Judgement) -> list[str]:
     """What the shared rules take for granted about this system."""
-    level = found.farm.source.level
-    source = (
-        f"The source's level is taken as a lift of {amount(-(level or 0), 'm')}, with no drawdown, "
-        "and its water as pumped by an ordinary pump."
-    )
     return [
         *_on_water(found),
         *_on_work(found),
-        *([source] if level is not None else []),
-        "The pump gives one head in every shift, at a steady efficiency, on mains electricity. "
+        *plant_assumptions(found),
         "Friction is by Hazen-Williams. Surges and clogging are not modelled.",
         *_on_money(found),
     ]
@@ -151,13 +137,14 @@ def system_assumptions(found: Judgement) -> list[str]:
 
 def _basis(found: Judgement) -> dict[str, Any]:
     """What a comparison needs to know of how the system was judged."""
-    farm, pump, parts = found.farm, found.system.pump, found.year.parts
-    prices = (pump.price, pump.price_per_kw, *(part.price for part in parts))
+    farm, parts, prices = found.farm, found.year.parts, prices_paid(found)
     return {
         "departures": found.rules.departures(farm),
         "prices": {price.key: price.on(farm) for price in prices if price.key},
         "assumed_cost": annual_cost_of([part for part in parts if part.price.assumed], farm),
         "outlet": found.system.outlet.sprays,
+        "power": farm.power.kind,
+        "fuel_price": fuel_price(farm, farm.power.kind).on(farm) if found.plant.drive.fuel else 0,
         "unconverted": dollars_unconverted(found),
     }
 
@@ -174,8 +161,9 @@ def answer(
 ) -> Result:
     """The result, with its bill, plan and `design.inp`. What is given replaces the core's own.
 
-    `details` returns further parts of the result by name: its tables and bill replace the core's,
-    and its assumptions, files and data are added. A run that is only a trial leaves them out.
+    `details` returns further parts of the result by name: its tables replace that of the valves,
+    its bill replaces the core's, and its assumptions, files and data are added. A run that is only
+    a trial leaves them out.
     """
     farm = found.farm
     parts: dict[str, Any] = {
@@ -186,16 +174,18 @@ def answer(
     }
     if progress and progress.trial:
         return Result(**parts)
-    own = details()
+    own, plant = details(), PlantAnswer(found)
+    if found.plant.drive.panels and found.system.pump.head:
+        dawn = 12 - found.timetable.day.run / 2
     bill = [Item(p.name, p.quantity, p.unit, p.price.on(farm)) for p in found.year.parts]
     return Result(
         **parts,
-        tables=own.get("tables") or {"valves": valve_table(found)},
+        tables={**(own.get("tables") or {"valves": valve_table(found)}), **plant.tables},
         bill=own.get("bill", bill),
         assumptions=[*own.get("assumptions", ()), *system_assumptions(found)],
-        files=[*own.get("files", ()), File("design.inp", to_epanet(found))],
+        files=[*own.get("files", ()), *epanet_files(found)],
         data={
-            "drawing": drawing(found, dawn),
+            "drawing": drawing(found, dawn) | plant.drawing,
             "irridesk.basis": _basis(found),
             **own.get("data", {}),
         },

@@ -2,53 +2,29 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Literal
 
 import numpy as np
 
 from irridesk._contract.results import Check
 from irridesk.engineering import readily_available_water, velocity
+from irridesk.system._hold import hold
 from irridesk.system._judge import Judgement
 from irridesk.system._model import System
-from irridesk.system._prices import ASSUMED
+from irridesk.system._plant.season import DAYS_IN_MONTH
+from irridesk.system._plant_checks import check_plant
+from irridesk.system._prices import ASSUMED, Price
+from irridesk.system._supply import Supply
 from irridesk.system._timetable import days_allowed
 from irridesk.system._tree import Array, Role, Tree
 from irridesk.system._wetting import Drip, Spray
 from irridesk.wording import amount, count
 
-_DAYS_IN_MONTH = 365 / 12
 _TRUSTED_WIND = 5.0
-
-
-def hold(
-    id: str,
-    label: str,
-    value: float,
-    limit: float,
-    unit: str,
-    finding: str,
-    remedy: str,
-    *,
-    least: bool = False,
-    otherwise: Literal["warn", "fail"] = "fail",
-) -> Check:
-    """A check that `value` is at most `limit`, or with `least` at least it, but for rounding.
-
-    `finding` may have the places {value} and {limit}. `remedy` follows it if the limit is broken.
-
-    >>> hold("speed", "Speed", 2.04, 1.5, "m/s", "It runs at {value}.", "Widen it.").message
-    'It runs at 2.04 m/s. Widen it.'
-    """
-    broken = (limit - value if least else value - limit) > 1e-5 * (abs(limit) or 10)
-    message = finding.replace("{value}", amount(value, unit))
-    message = message.replace("{limit}", amount(limit, unit)) + (f" {remedy}" if broken else "")
-    status = otherwise if broken else "pass"
-    return Check(id, status, label, message, value=float(value), limit=float(limit), unit=unit)
 
 
 def check_system(found: Judgement) -> list[Check]:
     """Every check that applies to the system, under its rules."""
-    groups = (_source, _timing, _evenness, _soil, _outlets, _velocities, _classes, _farm)
+    groups = (check_plant, _timing, _evenness, _soil, _outlets, _velocities, _classes, _farm)
     return [check for group in groups for check in group(found)]
 
 
@@ -56,15 +32,6 @@ def renamed(checks: list[Check], ids: Mapping[str, str | None]) -> list[Check]:
     """The checks with some under other ids, and without those whose id becomes None."""
     named = ((ids.get(check.id, check.id), check) for check in checks)
     return [replace(check, id=id) for id, check in named if id]
-
-
-def _source(found: Judgement) -> Iterator[Check]:
-    draw, most = float(found.flows.main_flow[:, 0].max()), found.farm.source.flow
-    if most:
-        area = amount(found.system.outline.area / 10_000 * most / (draw or most), "ha")
-        finding = "The largest shift draws {value}, and the source gives {limit}."
-        remedy = f"With this design, that flow is enough for about {area}."
-        yield hold("source_flow", "Flow of the source", draw, most, "m^3/h", finding, remedy)
 
 
 def _timing(found: Judgement) -> Iterator[Check]:
@@ -269,7 +236,7 @@ def _classes(found: Judgement) -> Iterator[Check]:
     )
     lateral, every = blocks.role == Role.LATERAL, np.ones(len(mains), dtype=bool)
     manifolds = (blocks, flows.blocks.pressure, ~lateral)
-    standing = (system.pump.head or 0) - found.farm.lift - mains.z
+    standing = (system.pump.head or 0) - Supply(found.farm).lift(system.rated_flow) - mains.z
     shut = _most_strained(system, [(mains, standing, every), manifolds])
     running = _most_strained(system, [(mains, flows.main_pressure.max(axis=0), every), manifolds])
     remedy = "Use a stronger class there, or a lower pressure."
@@ -301,10 +268,15 @@ def _classes(found: Judgement) -> Iterator[Check]:
         yield hold("lateral_pressure", "Lateral pressure", held, rating, "mH2O", finding, remedy)
 
 
+def prices_paid(found: Judgement) -> list[Price]:
+    pump, is_bought = found.system.pump, not all(run.owned for run in found.plant.pumps)
+    of_pumps = (pump.price, pump.price_per_kw) if is_bought else ()
+    return [*of_pumps, *(part.price for part in found.year.parts)]
+
+
 def dollars_unconverted(found: Judgement) -> bool:
     """Whether prices that were assumed in US dollars are being counted as another currency."""
-    economics, pump = found.farm.economics, found.system.pump
-    prices = [pump.price, pump.price_per_kw, *(part.price for part in found.year.parts)]
+    economics, prices = found.farm.economics, prices_paid(found)
     # A scenario that was saved before its farm had a rate holds the defaults as if typed.
     untouched = sum(not p.assumed and p.amount == ASSUMED.get(p.key) for p in prices)
     lacks_rate = economics.exchange_rate is None and any(p.assumed for p in prices)
@@ -316,7 +288,7 @@ def _farm(found: Judgement) -> Iterator[Check]:
     yield hold(
         "season",
         "Length of the season",
-        crop.seasonal_need / crop.peak_need / _DAYS_IN_MONTH,
+        crop.seasonal_need / crop.peak_need / DAYS_IN_MONTH,
         crop.season_months,
         "",
         "At the crop's peak use, the year's need takes {value} of the season's {limit} months.",
@@ -326,11 +298,6 @@ def _farm(found: Judgement) -> Iterator[Check]:
     if isinstance(found.system.outlet.wetting, Spray) and crop.grown == "trees":
         message = "Trees stand in the way of the spray, which is simulated over open ground."
         yield Check("crop", "warn", "Suits the crop", message)
-    if farm.power.kind != "grid":
-        own = "no power" if farm.power.kind == "none" else f"{farm.power.kind} power"
-        tariff = amount(farm.economics.tariff, f"{farm.economics.currency}/kWh")
-        message = f"The farm has {own}, but the pump is costed on mains electricity at {tariff}."
-        yield Check("power", "warn", "Kind of power", message)
     if dollars_unconverted(found):
         currency = farm.economics.currency
         remedy = "Empty them to have them converted" if farm.economics.exchange_rate else None

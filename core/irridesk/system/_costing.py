@@ -5,23 +5,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from irridesk.engineering import (
-    Costs,
-    annual_costs,
-    capital_recovery_factor,
-    pump_power,
-    pumping_energy,
-)
+from irridesk.engineering import Costs, annual_costs
 from irridesk.site import Site
 from irridesk.system._model import Part, System
-from irridesk.system._prices import Price
+from irridesk.system._owning import capital_rate
+from irridesk.system._plant.plant import Plant
 from irridesk.system._rules import Rules
 from irridesk.system._timetable import Timetable, move_times
 from irridesk.system._tree import Array, Role, Tree
 from irridesk.system._watering import Watering
-from irridesk.wording import amount
 
-PIPES, LATERALS, PUMP = "Pipes", "Laterals and outlets", "Pump"
+PIPES, LATERALS = "Pipes", "Laterals and outlets"
 
 
 @dataclass(frozen=True)
@@ -29,34 +23,11 @@ class Year:
     """What a system takes in a year, and what that costs."""
 
     water: float
-    energy: float
-    power: float
     labor: float
     pipe_moved: float
     parts: Sequence[Part]
     investment: float
     costs: Costs
-
-
-def capital_rate(farm: Site, life: float | None = None) -> float:
-    """The annual cost of a unit of money in equipment, which may last only `life` years."""
-    economics = farm.economics
-    years = min(life or economics.life, economics.life)
-    return capital_recovery_factor(economics.interest / 100, years) + economics.maintenance / 100
-
-
-def head_price(farm: Site, flow: float, water: float, price_per_kw: Price) -> float:
-    """The annual cost of each metre of pump head, for `flow` in m³/h and `water` in m³ a year."""
-    efficiency = farm.pump.overall_efficiency
-    kilowatts = pump_power(flow / 3600, 1, efficiency)
-    costs = annual_costs(
-        farm.economics,
-        investment=kilowatts * price_per_kw.on(farm),
-        energy=pumping_energy(water, 1, efficiency),
-        power=kilowatts,
-        months=farm.crop.season_months,
-    )
-    return float(costs.total)
 
 
 def count_labor(system: System, watering: Watering, table: Timetable, rules: Rules) -> float:
@@ -79,7 +50,7 @@ def _pipe_parts(system: System, tree: Tree, metres: Array) -> Iterator[Part]:
 
 
 def count_parts(system: System) -> list[Part]:
-    """All that is bought but the pump. Each carried lateral is as long as the longest position."""
+    """All that is bought but the plant. Each carried lateral is as long as the longest position."""
     mains, blocks, outlet, sizes = system.mains, system.blocks, system.outlet, len(system.pipes)
     in_mains = np.bincount(mains.pipe % sizes, mains.length, sizes)
     cells = blocks.root_of * sizes + blocks.pipe % sizes
@@ -100,56 +71,24 @@ def count_parts(system: System) -> list[Part]:
     return [part for part in parts if part.quantity]
 
 
-def duty(system: System) -> str:
-    return f"{amount(system.rated_flow, 'm^3/h')} at {amount(system.pump.head or 0, 'm')} of head"
-
-
-def _pump_part(system: System, farm: Site, power: float) -> Part:
-    pump, name = system.pump, f"Pump set for {duty(system)}"
-    cost = pump.price.on(farm) + power * pump.price_per_kw.on(farm)
-    if pump.price.assumed and pump.price_per_kw.assumed:
-        return Part(
-            name, 1, Price(cost / Price(1, assumed=True).on(farm), assumed=True), group=PUMP
-        )
-    return Part(name, 1, Price(cost), group=PUMP)
-
-
 def cost_year(
-    system: System, watering: Watering, table: Timetable, farm: Site, rules: Rules
+    system: System, plant: Plant, watering: Watering, table: Timetable, farm: Site, rules: Rules
 ) -> Year:
     """A part that wears out before the rest is renewed, and that counts as upkeep."""
-    head, efficiency = system.pump.head or 0, farm.pump.overall_efficiency
     water, labor = watering.rounds * watering.volume, count_labor(system, watering, table, rules)
-    power = float(pump_power(system.rated_flow / 3600, head, efficiency))
-    energy = float(pumping_energy(water, head, efficiency))
-    parts = [_pump_part(system, farm, power), *count_parts(system)]
+    parts = [*plant.parts, *count_parts(system)]
     prices = [part.quantity * part.price.on(farm) for part in parts]
     renewal = sum(
-        cost * (capital_rate(farm, part.life) - capital_rate(farm))
+        cost * (capital_rate(farm, part.life, part.upkeep) - capital_rate(farm))
         for part, cost in zip(parts, prices, strict=True)
     )
-    costs = annual_costs(
-        farm.economics,
-        investment=sum(prices),
-        energy=energy,
-        power=power,
-        months=farm.crop.season_months,
-        water=water,
-        labor=labor,
+    costs = annual_costs(farm.economics, investment=sum(prices), water=water, labor=labor)
+    costs = replace(
+        costs,
+        maintenance=costs.maintenance + renewal,
+        energy=plant.drive.energy_cost,
+        demand=plant.drive.demand_cost,
     )
     moved = system.carried and system.shift.any()
-    return Year(
-        water,
-        energy,
-        power,
-        labor,
-        float(moved * watering.rounds * system.blocks.length.sum()),
-        parts,
-        sum(prices),
-        replace(costs, maintenance=costs.maintenance + renewal),
-    )
-
-
-def annual_cost_of(parts: Sequence[Part], farm: Site) -> float:
-    """Capital recovery, upkeep and renewal."""
-    return float(sum(p.quantity * p.price.on(farm) * capital_rate(farm, p.life) for p in parts))
+    carried = float(moved * watering.rounds * system.blocks.length.sum())
+    return Year(water, labor, carried, parts, sum(prices), costs)

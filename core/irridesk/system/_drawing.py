@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from irridesk.system._costing import annual_cost_of
 from irridesk.system._ground import Ground, survey
 from irridesk.system._judge import Judgement
+from irridesk.system._owning import annual_cost_of
 from irridesk.system._tree import Array, Role, Tree
 
 _MAP_CELLS = 6_000
@@ -124,7 +124,8 @@ def _costs(found: Judgement) -> dict[str, float]:
     parts = found.year.parts
     groups = dict.fromkeys(part.group for part in parts)
     owning = {g: annual_cost_of([p for p in parts if p.group == g], found.farm) for g in groups}
-    running = list(found.year.costs.parts().items())[2:]
+    names = {"Energy": "Fuel"} if found.plant.drive.fuel else {}
+    running = [(names.get(k, k), cost) for k, cost in found.year.costs.parts().items()][2:]
     return dict(sorted(owning.items(), key=lambda item: -item[1]) + running)
 
 
@@ -150,6 +151,7 @@ def drawing(found: Judgement, dawn: float) -> dict[str, Any]:
     return {
         "outline": np.array(system.outline.exterior.coords),
         "source": [system.mains.x[0], system.mains.y[0]],
+        "source_name": "Pump" if system.pump.head else "Source",
         "lines": [*_lines(found), *_borders(found)],
         "valves": np.column_stack([blocks.x[roots], blocks.y[roots]]).round(2),
         "valve_name": "Hydrant" if system.carried else "Valve",

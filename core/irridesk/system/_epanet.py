@@ -1,14 +1,18 @@
 """A system as an EPANET input file, in which each shift runs for an hour."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from irridesk._contract.file import File
 from irridesk.engineering import GRAVITY
+from irridesk.system._curves import Curve
 from irridesk.system._flows import COMPENSATING, head_at_source
 from irridesk.system._judge import Judgement
+from irridesk.system._plant.pumps import Running
+from irridesk.system._supply import Supply
 from irridesk.system._tree import Array, Role, Tree
 
 MOST_OUTLETS = 2000
@@ -16,8 +20,8 @@ MOST_OUTLETS = 2000
 _FITTING = 100
 """The bore in mm on which the loss of a valve or the station is stated."""
 _SECTIONS = (
-    "TITLE JUNCTIONS RESERVOIRS PIPES VALVES EMITTERS PATTERNS STATUS CONTROLS TIMES OPTIONS "
-    "COORDINATES"
+    "TITLE JUNCTIONS RESERVOIRS PIPES PUMPS VALVES EMITTERS CURVES PATTERNS STATUS CONTROLS TIMES "
+    "OPTIONS COORDINATES"
 )
 
 
@@ -33,6 +37,11 @@ class _File:
     def junction(self, name: str, x: float, y: float, z: float, *demand: object) -> None:
         self.add("JUNCTIONS", name, z, *demand)
         self.add("COORDINATES", name, x, y)
+
+    def pattern(self, name: str, values: Sequence[object]) -> None:
+        """In short lines, for EPANET reads only the first 40 words of one."""
+        for first in range(0, len(values), 24):
+            self.add("PATTERNS", name, *values[first : first + 24])
 
 
 def _loss_coefficient(loss: float, flow: float) -> float:
@@ -98,20 +107,48 @@ def _add_blocks(file: _File, found: Judgement, most_outlets: float) -> None:
             file.add("EMITTERS", name, float(coefficient[node]))
     shifts = int(system.shift.max()) + 1
     for hour in range(shifts * holds_flow):
-        for first in range(0, shifts, 24):
-            on = (int(hour == other) for other in range(first, min(first + 24, shifts)))
-            file.add("PATTERNS", f"S{hour + 1}", *on)
+        file.pattern(f"S{hour + 1}", [int(hour == other) for other in range(shifts)])
 
 
-def to_epanet(found: Judgement, most_outlets: float = MOST_OUTLETS) -> bytes:
-    """The file's content, in m³/h and metres. The pump is a reservoir at its head.
+def _add_pump(file: _File, found: Judgement, run: Running, curve: Curve) -> None:
+    """From the water at each shift's level to the node "Pump", through the station's valve."""
+    system, supply = found.system, Supply(found.farm)
+    x, y, lift = float(system.mains.x[0]), float(system.mains.y[0]), supply.lift(run.duty.flow)
+    # What the allowance for fittings takes is counted as a lower level.
+    share = system.pump.allowance / (1 + system.pump.allowance)
+    lost = share * (run.duty.head - np.minimum(lift, 0))
+    file.add("RESERVOIRS", "Water", 1, "Level")
+    file.add("COORDINATES", "Water", x - 3, y)
+    file.pattern("Level", (-lift - lost).tolist())
+    file.junction("Delivery", x - 2, y, 0.0)
+    file.junction("Pump", x - 1, y, 0.0)
+    file.add("PUMPS", "Set", "Water Delivery", "HEAD Curve PATTERN Speed")
+    file.pattern("Speed", run.speed.tolist())
+    file.add(
+        "VALVES", "Reducer", "Delivery Pump", _FITTING, "PRV", head_at_source(system, found.farm), 0
+    )
+    # EPANET takes only a falling curve, and would fit a power law through one of three points.
+    falls = curve.head > np.append(np.maximum.accumulate(curve.head[:0:-1])[::-1], -1) + 1e-4
+    flows, heads = curve.flow[falls], curve.head[falls]
+    points = flows if len(flows) > 3 else np.union1d(flows, np.linspace(flows[0], flows[-1], 4))
+    for flow in points.tolist():
+        file.add("CURVES", "Curve", flow, float(np.interp(flow, flows, heads)))
+
+
+def to_epanet(
+    found: Judgement, most_outlets: float = MOST_OUTLETS, *, curve: bool = False
+) -> bytes:
+    """The file's content, in m³/h and metres. The pump is a reservoir, unless on its `curve`.
 
     Compensating emitters, which EPANET lacks, are demands at their simulated flow.
     """
     file, system, mains = _File(), found.system, found.system.mains
     file.add("TITLE", "An Irridesk design. Each shift runs for one hour.")
-    file.add("RESERVOIRS", "Pump", head_at_source(system, found.farm))
-    file.add("COORDINATES", "Pump", float(mains.x[0] - 1), float(mains.y[0]))
+    if curve and (run := found.plant.field_pump) and run.curve:
+        _add_pump(file, found, run, run.curve)
+    else:
+        file.add("RESERVOIRS", "Pump", head_at_source(system, found.farm))
+        file.add("COORDINATES", "Pump", float(mains.x[0] - 1), float(mains.y[0]))
     station = _loss_coefficient(system.pump.station_loss, system.rated_flow)
     file.add("PIPES", "Station", "Pump M0", "0.001", _FITTING, 150, station)
     _add_pipes(file, found, mains, "M", np.arange(len(mains)))
@@ -126,3 +163,9 @@ def to_epanet(found: Judgement, most_outlets: float = MOST_OUTLETS) -> bytes:
         file.add("OPTIONS", "EMITTER EXPONENT", float(system.outlet.exponent))
     sections = ("\n".join([f"[{name}]", *lines, ""]) for name, lines in file.lines.items())
     return "\n".join([*sections, "[END]\n"]).encode("ascii")
+
+
+def epanet_files(found: Judgement) -> Iterator[File]:
+    yield File("design.inp", to_epanet(found))
+    if (run := found.plant.field_pump) and run.curve:
+        yield File("pump.inp", to_epanet(found, curve=True))

@@ -20,6 +20,7 @@ from irridesk.charts import (
     new_map,
 )
 from irridesk.system._drawing import FEW_LABELS
+from irridesk.system._plant_figures import plant_charts
 
 Drawing = Mapping[str, Any]
 _INK = "#1B1F24"
@@ -43,7 +44,7 @@ def size_color(place: int) -> str:
 
 
 def system_charts(drawing: Drawing, units: Units, currency: str) -> dict[str, Chart]:
-    """The plan, the water, the timetable and the costs, from a result's `data["drawing"]`."""
+    """The plan, water, timetable, costs and plant, from a result's `data["drawing"]`."""
     charts = {
         "plan": Chart(
             "Field plan",
@@ -66,6 +67,7 @@ def system_charts(drawing: Drawing, units: Units, currency: str) -> dict[str, Ch
             partial(cost_bars, drawing.get("costs", {}), "Cost a year", currency),
             caption="Equipment counts at what it costs a year: repayment, upkeep and renewal.",
         ),
+        **plant_charts(drawing, units, currency),
     }
     return {name: chart for name, chart in charts.items() if name == "plan" or name in drawing}
 
@@ -146,7 +148,7 @@ def _plan(drawing: Drawing, units: Units) -> Any:
         [drawing["source"]],
         mode="markers",
         marker=pump,
-        name="Pump",
+        name=drawing.get("source_name", "Pump"),
         cliponaxis=False,
     )
     _add_labels(figure, drawing, units)

@@ -9,10 +9,13 @@ from irridesk._contract.errors import NoDesignError
 from irridesk.engineering import FLOW_POWER
 from irridesk.site import Site
 from irridesk.system._model import ORIFICE, System
+from irridesk.system._supply import Supply
 from irridesk.system._tree import Array
 
 COMPENSATING = 0.2
 """An outlet with a lower exponent holds its flow, whatever its pressure."""
+CREST, GRAVITY_CREST = 2.0, 0.3
+"""In m; assumed. A main keeps this pressure wherever water runs through it, pumped or not."""
 _SETTLED = 1e-7
 """Of an outlet's rated flow."""
 _MOST_SWEEPS = 3000
@@ -61,8 +64,9 @@ def main_losses(system: System, flow: Array, resistance: Array) -> Array:
 
 
 def head_at_source(system: System, farm: Site) -> float:
-    """What the pump leaves above the ground, after the lift and the allowance for fittings."""
-    return (system.pump.head or 0) / (1 + system.pump.allowance) - farm.lift
+    """The pressure that enters the station, after the lift and the allowance for fittings."""
+    pump = system.pump
+    return Supply(farm).pressure_from(pump.head or 0, system.rated_flow, pump.allowance)
 
 
 Feed = Callable[[Array, Array], tuple[Array, Array]]
@@ -142,3 +146,12 @@ def simulate(system: System, farm: Site) -> Flows:
     valve_flow = blocks.pipe_flow[system.blocks.roots]
     flow, pressure = in_mains(valve_flow)
     return Flows(blocks, valve_flow, pressure[shift, valves.node], flow, pressure)
+
+
+def spare_pressure(system: System, flows: Flows) -> Array:
+    """By shift: how much less the station could give, with every block watered just the same."""
+    throttled = flows.supply - flows.blocks.inlet
+    throttled -= system.valves.loss * (flows.valve_flow / system.rated_flows) ** 2
+    spare = np.where(flows.main_flow > 1e-9, flows.main_pressure - CREST, np.inf).min(axis=1)
+    np.minimum.at(spare, system.shift, throttled)
+    return np.asarray(np.maximum(spare, 0))

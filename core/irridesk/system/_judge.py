@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 
+from irridesk._contract.errors import NoDesignError
 from irridesk.site import Site
 from irridesk.system._costing import Year, cost_year
 from irridesk.system._flows import Flows, set_valves, simulate
 from irridesk.system._model import System
+from irridesk.system._plant.plant import Plant, match_plant
 from irridesk.system._rules import Rules
 from irridesk.system._sizing import size_mains
+from irridesk.system._supply import Supply
 from irridesk.system._timetable import Timetable, deal_shifts, plan_round
 from irridesk.system._watering import Watering, water_field
 
@@ -22,19 +25,27 @@ class Judgement:
     flows: Flows
     watering: Watering
     timetable: Timetable
+    plant: Plant
     year: Year
 
 
 def judge(system: System, farm: Site, rules: Rules | None = None) -> Judgement:
-    """Settle whatever the designer left open, then simulate, time and cost the system."""
+    """Settle whatever the designer left open, then simulate, time, power and cost the system."""
     rules, watering = rules or Rules.of(farm), None
     if system.valves.setting is None or system.valves.shift is None or system.pump.head is None:
         system, watering = _complete(system, farm, rules)
+    _refuse_head_without_a_pump(system, Supply(farm))
     flows = simulate(system, farm)
     watering = watering or water_field(system, flows.blocks, farm, rules)
     timetable = plan_round(system, watering.hours, farm, rules)
-    year = cost_year(system, watering, timetable, farm, rules)
-    return Judgement(system, farm, rules, flows, watering, timetable, year)
+    plant = match_plant(system, flows, watering, timetable, farm, rules)
+    year = cost_year(system, plant, watering, timetable, farm, rules)
+    return Judgement(system, farm, rules, flows, watering, timetable, plant, year)
+
+
+def _refuse_head_without_a_pump(system: System, supply: Supply) -> None:
+    if system.pump.head and not supply.pumped:
+        raise NoDesignError(supply.lacks(system.pump.head))
 
 
 def _complete(system: System, farm: Site, rules: Rules) -> tuple[System, Watering | None]:

@@ -32,6 +32,8 @@ class Part:
     """In years, if it wears out before the rest."""
     group: str = "Valves and fittings"
     """Its bar in the chart of costs."""
+    upkeep: float | None = None
+    """In % of its price a year, if that is not the farm's."""
 
 
 @dataclass(frozen=True)
@@ -104,7 +106,7 @@ class Round:
 @dataclass(frozen=True)
 class PumpSet:
     head: float | None = None
-    """With the lift. None: the core sizes the mains and finds it."""
+    """With the lift, and 0 by gravity. None: the core sizes the mains and finds it."""
     station_loss: float = 0.0
     """In filters and fittings, at the largest shift's rated flow."""
     allowance: float = 0.0

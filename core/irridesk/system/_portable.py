@@ -98,7 +98,7 @@ def portable_system(
         carried=True,
         parts=[
             Part("Hydrant", len(first), hydrant),
-            Part("Pump timer", int(turn.timer), timer or Price.of("timer"), group="Pump"),
+            Part("Timer", int(turn.timer), timer or Price.of("timer")),
         ],
         parts_of_a_lateral=[Part("Fittings for a lateral", 1, fittings)] if fittings else [],
     )

@@ -21,8 +21,22 @@ ASSUMED = {
     "regulator": 40,
     "filter": 400,
     "control_station": 600,
+    "hand_valve": 20,
+    "screen_filter": 60,
+    "headworks": 50,
+    "reducing_valve": 200,
+    "drive": 120,
+    "diesel_power": 200,
+    "petrol_power": 80,
+    "solar_power": 900,
+    "diesel": 1.1,
+    "petrol": 1.3,
+    "pond": 6,
+    "tank": 100,
+    "stand": 15,
 }
-"""For one of each, but for each kW of "pump_power"."""
+"""For one of each; but for a kW of any power and of a "drive", a litre of fuel, a m³ of a "pond" or
+a "tank", and each metre that a "stand" raises a m³."""
 
 _PVC_PRICES = {35: 1, 50: 1.5, 75: 2.9, 100: 4.8, 125: 7.4, 150: 10.5, 200: 18, 250: 28, 300: 40}
 _LARGE_PVC_PRICES = {350: 54, 400: 70, 500: 108}

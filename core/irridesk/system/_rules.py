@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from irridesk._contract.fields import choice
 from irridesk.site import Site
+from irridesk.system._supply import Supply
 
 Wind = tuple[float, float]
 """A speed in m/s, and the compass direction that it blows from."""
@@ -17,6 +18,7 @@ _TOPICS = {
     "labour": ("move_time", "crew", "labor_by_area", "valve_time", "inspection"),
     "working hours": ("hours", "pump_hours", "days_off", "whole_sets"),
     "limits": ("low_quarter", "dry_area", "pressure_variation", "velocity", "valves_shut"),
+    "the pump": ("plain_pump",),
 }
 
 
@@ -62,9 +64,17 @@ class Rules:
     valves_shut: bool = True
     """Whether a main fails if it would pass its class against shut valves, or is only warned of."""
 
+    plain_pump: bool = False
+    """Whether an assumed pump is priced by the power that it draws at its rated flow, and is 70%
+    efficient on a motor of 90%, whatever its size."""
+
     @classmethod
     def of(cls, farm: Site, **own: Any) -> "Rules":
-        """The farm's rules, with those named in `own` in their place."""
+        """The farm's rules, with those named in `own` in their place.
+
+        The pumping hours are cut to those of the source and the sun. It raises `InputError` if
+        the farm's source, pump and power contradict each other.
+        """
         work, limits, wind = farm.work, farm.limits, farm.climate.wind
         winds = ((wind, 270.0), (wind, 0.0)) if wind else (CALM,)
         shared = cls(
@@ -79,7 +89,8 @@ class Rules:
             inspection=work.inspection / 60,
             **dict(limits),
         )
-        return replace(shared, **own)
+        rules = replace(shared, **own)
+        return replace(rules, pump_hours=min(rules.pump_hours, Supply.of(farm).hours))
 
     def kept(self, sprayed: bool) -> float:
         """Of the water pumped, the share that neither leaks nor evaporates."""

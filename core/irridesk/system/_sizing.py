@@ -7,16 +7,17 @@ import numpy as np
 from irridesk._contract.errors import InputError
 from irridesk.engineering import FLOW_POWER, velocity
 from irridesk.site import Site
-from irridesk.system._costing import capital_rate, head_price
-from irridesk.system._flows import main_flows, main_losses
+from irridesk.system._flows import CREST, GRAVITY_CREST, main_flows, main_losses
 from irridesk.system._model import System
+from irridesk.system._owning import capital_rate
+from irridesk.system._plant.plant import head_price
 from irridesk.system._rules import Rules
+from irridesk.system._supply import Supply
 from irridesk.system._tree import UNSIZED, Array
 
-_CREST = 2.0
-"""In m; assumed. A main keeps this pressure wherever water runs through it."""
 _CHOICES = 5
 """The cheapest pipes that each link is offered."""
+_NO_HEAD = 1e-3
 _NEW_ROWS = 30
 _MOST_ROUNDS = 6
 
@@ -24,7 +25,7 @@ _MOST_ROUNDS = 6
 @dataclass(frozen=True, eq=False)
 class _Problem:
     system: System
-    farm: Site
+    supply: Supply
     flow: Array
     """By shift and node."""
     need: Array
@@ -34,6 +35,8 @@ class _Problem:
     yearly: Array
     """The annual cost of laying each pipe at each node."""
     metre_of_head: float
+    most_head: float
+    """That gravity or the pump can give."""
 
     def resistance(self, pipe: Array) -> Array:
         mains = self.system.mains
@@ -41,8 +44,9 @@ class _Problem:
 
     def heads(self, resistance: Array) -> Array:
         """The pump head that each node asks for, by shift."""
-        lost = main_losses(self.system, self.flow, resistance)
-        return np.asarray((1 + self.system.pump.allowance) * (self.farm.lift + self.need + lost))
+        system = self.system
+        asked = self.need + main_losses(system, self.flow, resistance)
+        return np.asarray(self.supply.head_for(asked, system.rated_flow, system.pump.allowance))
 
     def head(self, pipe: Array) -> float:
         return max(float(self.heads(self.resistance(pipe)).max()), 0.0)
@@ -50,21 +54,21 @@ class _Problem:
     @property
     def floor(self) -> Array:
         """The pump head at which each pipe would hold no pressure, with the valves shut."""
-        mains = self.system.mains
-        return np.asarray(self.farm.lift + np.minimum(mains.z, mains.z[mains.feeder]))
+        mains, lift = self.system.mains, self.supply.lift(self.system.rated_flow)
+        return np.asarray(lift + np.minimum(mains.z, mains.z[mains.feeder]))
 
-    def rank(self, pipe: Array) -> tuple[float, float]:
-        """Lower is better: first by how much a class is passed, then the annual cost."""
+    def rank(self, pipe: Array) -> tuple[float, float, float]:
+        """Lower is better: by how much the head and a class are passed, then the annual cost."""
         head, laid = self.head(pipe), self.system.mains.length > 0
         excess = (head - self.floor - self.system.column("rating")[pipe])[laid].max(initial=0)
         cost = self.yearly[np.arange(len(pipe)), pipe].sum() + self.metre_of_head * head
-        return round(excess, 6), cost
+        return round(max(head - self.most_head, 0), 3), round(excess, 6), cost
 
 
 def _pose(system: System, water: float, farm: Site, rules: Rules) -> _Problem:
-    mains, valves = system.mains, system.valves
+    mains, valves, supply = system.mains, system.valves, Supply(farm)
     flow = main_flows(system, system.rated_flows)
-    need = np.where(flow > 1e-9, mains.z + _CREST, -np.inf)
+    need = np.where(flow > 1e-9, mains.z + (CREST if supply.pumped else GRAVITY_CREST), -np.inf)
     inlet = 0 if valves.setting is None else valves.setting
     np.maximum.at(need, (system.shift, valves.node), mains.z[valves.node] + valves.loss + inlet)
     sizes = np.arange(len(system.pipes))
@@ -80,9 +84,10 @@ def _pose(system: System, water: float, farm: Site, rules: Rules) -> _Problem:
     # Where no pipe is wide enough the widest is laid, and its check fails.
     allowed = speed <= np.maximum(speed.min(axis=1, keepdims=True), rules.velocity)
     prices = np.array([pipe.price.on(farm) for pipe in system.pipes])
-    metre = head_price(farm, system.rated_flow, water, system.pump.price_per_kw)
+    metre = head_price(farm, rules, system.rated_flow, water, system.pump.price_per_kw)
     yearly = capital_rate(farm) * np.outer(mains.length, prices)
-    return _Problem(system, farm, flow, need, allowed, yearly, metre)
+    most = supply.most_head(system.rated_flow)
+    return _Problem(system, supply, flow, need, allowed, yearly, metre, most)
 
 
 def _choices(problem: _Problem, head: float) -> Array:
@@ -167,13 +172,14 @@ def size_mains(system: System, water: float, farm: Site, rules: Rules) -> System
         choices = _choices(problem, head)
         weakest = system.column("rating")[choices].min(axis=1) + problem.floor
         highest = weakest[system.mains.length > 0].min(initial=np.inf)
-        shares = _shares(problem, choices, np.inf)
+        shares = _shares(problem, choices, problem.most_head)
         found += [choices[:, -1]] if shares is None else _whole_sizes(problem, choices, shares)
         if (needed := max(map(problem.head, found[-2:]))) <= max(highest, head):
             break
-        if (shares := _shares(problem, choices, highest)) is not None:
+        if (shares := _shares(problem, choices, min(highest, problem.most_head))) is not None:
             found += _whole_sizes(problem, choices, shares)
         head = needed
     pipe = min(found, key=problem.rank)
-    pump = replace(system.pump, head=problem.head(pipe))
+    head = problem.head(pipe)
+    pump = replace(system.pump, head=0.0 if head < _NO_HEAD else head)
     return replace(system, mains=replace(system.mains, pipe=pipe), pump=pump)

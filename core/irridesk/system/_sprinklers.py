@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from irridesk.site import Site
-from irridesk.system._portable import longest_interval
+from irridesk.system._portable import FITTINGS, longest_interval
+from irridesk.system._supply import Supply
 from irridesk.system._wetting import assumed_throw, nozzle_flow
 
 _NOZZLES = (2.4, 2.8, 3.2, 3.6, 4, 4.4, 4.8, 5.2, 5.6, 6.4, 7.2, 8, 9.5)
@@ -35,10 +36,19 @@ class SprinklerChoice:
     lateral_spacing: float
 
 
+def _riser(farm: Site) -> float:
+    return min(max(round((farm.crop.height or 0) + _ABOVE_THE_CROP, 1), 1), 6)
+
+
+def _at_the_station(farm: Site, pressure: float) -> float:
+    """The least that gives a nozzle its `pressure`, with no friction."""
+    return (1 + FITTINGS) * (pressure + _riser(farm))
+
+
 def choose_sprinkler(
     farm: Site, nozzle: float, pressure: float, along: float, across: float
 ) -> SprinklerChoice | None:
-    """With `across` fitted to the field's length. None if it cannot suit the soil or the throw."""
+    """With `across` fitted to the field's length. None if soil, throw or head rule it out."""
     flow, length = nozzle_flow(nozzle, pressure), farm.field.length
     throw = round(assumed_throw(flow, pressure), 1)
     gaps = max(round(length / across + 1 - 2 * _EDGE_GAP), 1) - 1 + 2 * _EDGE_GAP
@@ -51,8 +61,9 @@ def choose_sprinkler(
         or not 1 <= fitted <= 200
     ):
         return None
-    height = min(max(round((farm.crop.height or 0) + _ABOVE_THE_CROP, 1), 1), 6)
-    return SprinklerChoice(nozzle, pressure, flow, throw, height, along, fitted)
+    if _at_the_station(farm, pressure) > Supply(farm).room:
+        return None
+    return SprinklerChoice(nozzle, pressure, flow, throw, _riser(farm), along, fitted)
 
 
 def sprinkler_search(farm: Site, **more: tuple[Any, ...]) -> dict[str, Any]:
@@ -62,6 +73,8 @@ def sprinkler_search(farm: Site, **more: tuple[Any, ...]) -> dict[str, Any]:
     longest = min(longest_interval(farm), _LONGEST_INTERVAL)
     if farm.crop.grown == "trees":
         return {"unsuitable": "Trees and vines block the spray, and the carrying of pipe."}
+    if too_low := Supply(farm).too_low("Sprinklers", _at_the_station(farm, _PRESSURES[0])):
+        return {"unsuitable": too_low}
     if longest < 1:
         return {
             "unsuitable": "The soil holds less than a day's water, so moved pipe cannot keep up."

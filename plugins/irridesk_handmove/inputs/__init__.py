@@ -300,7 +300,7 @@ class HandMoveInputs(Inputs):
     climate: site.Climate = section(site.Climate(), "Climate", key=["wind"], when=by_farm_rules)
     work: site.Work = section(site.Work(), "Work", when=by_farm_rules)
     farm_limits: site.Limits = section(site.Limits(), "Farm's limits", when=by_farm_rules)
-    pump: site.Pump = section(site.Pump(), "Pump")
+    pump: site.FarmPump = section(site.FarmPump(), "Pump")
     prices: Prices = section(Prices(), "Prices")
     economics: site.FarmEconomics = section(site.FarmEconomics(), "Costs")
     rules: Whose = whose_rules()

@@ -219,7 +219,11 @@ class Prices(Inputs):
         600, "currency", "Pump set, fixed part", "The part that does not grow with its power."
     )
     pump_power: float | None = assumed_price(
-        250, "currency/kW", "Pump set, by power", "For the power drawn.", le=1e9
+        250,
+        "currency/kW",
+        "Pump set, by power",
+        "For the motor's size or, by own rules, the power drawn.",
+        le=1e9,
     )
     timer: float | None = assumed_price(
         150,

@@ -116,6 +116,7 @@ def _own_rules(inputs: HandMoveInputs, farm: Site) -> Rules:
         pressure_variation=20,
         velocity=_FASTEST_FLOW,
         lateral_velocity=None,
+        plain_pump=True,
     )
 
 

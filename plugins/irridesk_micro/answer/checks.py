@@ -18,7 +18,7 @@ _OWN_IDS = {"outlet_pressure": "emitter_pressure", "soil_store": None, "season":
 
 def _remedy(operation: Operation) -> str:
     design, brief = operation.design, operation.design.network.brief
-    if not brief.valves.regulators:
+    if not brief.valves.hold_pressure:
         return "Fit pressure regulators."
     if design.theta > 0:
         return "Lower the tolerance."
@@ -87,14 +87,15 @@ def _surplus(operation: Operation) -> Check:
     design, brief = operation.design, operation.design.network.brief
     surplus = max(float(design.valve_margins.max()), 0)
     finding = f"Valves have up to {surplus:.1f} m more pressure than they need."
-    if not (brief.to_the_edges and brief.valves.regulators):
-        bare = Operation.of(design, regulators=False) if brief.valves.regulators else operation
+    if not (brief.to_the_edges and brief.valves.hold_pressure):
+        bare = Operation.of(design, regulators=False) if brief.valves.hold_pressure else operation
         finding += (
             f" With no regulators, a subunit gets up to {max(bare.water_gains.max(), 0):.0f}% too "
             f"much water, and uniformity is {bare.uniformity:.1f}%."
         )
-    if brief.valves.regulators:
-        finding += f" Regulators hold them to a pressure of {design.inlet_pressure:.1f} m."
+    if brief.valves.hold_pressure:
+        held = "Throttle them" if brief.valves.by_hand else "Regulators hold them"
+        finding += f" {held} to a pressure of {design.inlet_pressure:.1f} m."
     gain, remedy = max(float(operation.water_gains.max()), 0), "Fit pressure regulators."
     label = "Surplus at valves"
     return hold("valve_surplus", label, gain, _OVERWATERED, "%", finding, remedy, otherwise="warn")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from irridesk import Item, Metric, Progress, Result
-from irridesk.system import answer, capital_rate, system_metrics
+from irridesk.system import answer, capital_rate, fed_by, system_metrics
 from irridesk.wording import amount, count
 from irridesk_micro.answer.bill import pipe_items
 from irridesk_micro.answer.checks import STARVED, check_design
@@ -86,6 +86,9 @@ def _equipment(design: Design) -> str:
     kind = "Micro-sprinklers" if wetting.diameter else "Drip tape" if brief.is_tape else "Drippers"
     if brief.emitter.exponent < 0.2:
         kind = f"Pressure-compensating {kind.lower()}"
+    if brief.is_low_head:
+        kind = f"Low-head {kind.lower()}"
+        flow += f" at {amount(brief.emitter.pressure, 'm')} of pressure,"
     lines = round((brief.farm.crop.row_spacing or 0) / wetting.spacing, 3)
     apart = (
         f"{lines:g} laterals to a row"
@@ -99,8 +102,7 @@ def _system(operation: Operation) -> str:
     design, layout, found = operation.design, operation.design.network.layout, operation.found
     return (
         f"{_equipment(design)}: {count(layout.subunits, 'subunit')} ({layout.rows} along the field "
-        f"by {layout.columns} across) in {count(layout.shifts, 'shift')}, with a pump for "
-        f"{found.system.rated_flow:,.1f} m³/h at {design.pump_head:,.1f} m, for "
+        f"by {layout.columns} across) in {count(layout.shifts, 'shift')}, {fed_by(found)}, for "
         f"{found.year.costs.total:,.0f} {found.farm.economics.currency} a year."
     )
 
@@ -138,6 +140,12 @@ def _details(operation: Operation, study: Mapping[str, Any]) -> dict[str, Any]:
     design, found = operation.design, operation.found
     allowance = design.network.layout.subunit.allowance
     notes = ["The field is a rectangle that slopes evenly along the main. Laterals are level."]
+    if design.network.brief.is_low_head:
+        notes.append(
+            "The emitters run far below their usual pressure, and are taken to keep to their "
+            "exponent there. Ask the maker, or catch a few for an hour. Slow water clogs, so "
+            "flush often, and level the beds: a bump of a hand's height shows in the flow."
+        )
     if allowance.rise < allowance.dip:
         notes.append(
             "The laterals' rating leaves less room above the working pressure than the uniformity "

@@ -27,7 +27,7 @@ class Emitter(Inputs):
         10,
         "mH2O",
         "Working pressure",
-        ge=1,
+        ge=0.3,
         le=100,
         slider=(4, 35),
         step=0.5,
@@ -173,9 +173,16 @@ class Valves(Inputs):
         le=10_000,
         help="It limits the size of a subunit.",
     )
+    by_hand: bool = switch(
+        False,
+        "Worked by hand",
+        help="Plain valves, each throttled to its pressure, with no regulator or controller. It "
+        "suits a raised tank.",
+    )
     regulators: bool = switch(
         True,
         "Pressure regulators",
+        when=lambda inputs: not inputs.valves.by_hand,
         help="One at each valve takes off the pressure that its subunit does not need.",
     )
     regulator_price: float | None = assumed_price(
@@ -183,8 +190,13 @@ class Valves(Inputs):
         "currency",
         "Regulator price",
         "For one subunit.",
-        when=lambda inputs: inputs.valves.regulators,
+        when=lambda inputs: inputs.valves.regulators and not inputs.valves.by_hand,
     )
+
+    @property
+    def hold_pressure(self) -> bool:
+        """Whether each subunit gets no more than it needs, by a regulator or by throttling."""
+        return self.regulators or self.by_hand
 
 
 class Station(Inputs):
@@ -226,12 +238,15 @@ class Station(Inputs):
         return self.filter_loss + self.other_loss
 
 
-class Pump(site.Pump):
+class Pump(site.FarmPump):
     price: float | None = assumed_price(
         600, "currency", "Pump base price", "The part that does not grow with power."
     )
     price_per_kw: float | None = assumed_price(
-        250, "currency/kW", "Pump price by power", "For the electric power drawn."
+        250,
+        "currency/kW",
+        "Pump price by power",
+        "For the motor's size or, by own rules, the power drawn.",
     )
     min_head: float | None = quantity(
         None,

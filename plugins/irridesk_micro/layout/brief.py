@@ -5,12 +5,14 @@ from functools import cached_property
 from typing import Self
 
 from irridesk.site import Site, farm_of
-from irridesk.system import Drip, Price, Rules, assumed_mains
+from irridesk.system import Drip, Price, Rules, Supply, assumed_mains
 from irridesk_micro.inputs import Arrangement, Limits, MicroInputs
 from irridesk_micro.inputs.equipment import Emitter, Lateral, Pump, Station, Valves
 from irridesk_micro.inputs.pipes import Pipes
 from irridesk_micro.layout.price_list import PriceList, read_price_list
 
+USUAL_RATING = 9
+"""In m: the pressure at which a plain dripper's flow is taken to be listed."""
 _TAPE_RATING = 15
 """In m. A lateral that is rated no higher is thin-walled tape, with its emitters built in."""
 
@@ -31,6 +33,7 @@ def _own_rules(inputs: MicroInputs, farm: Site) -> Rules:
         velocity=inputs.pipes.max_velocity,
         lateral_velocity=None,
         valves_shut=inputs.pipes.class_rule == "static",
+        plain_pump=True,
     )
 
 
@@ -66,13 +69,20 @@ class Brief:
         return cls(farm, rules, shared, inputs.layout, inputs.limits, *equipment)
 
     @classmethod
-    def assumed(cls, farm: Site, layout: Arrangement, emitter: Emitter, lateral: Lateral) -> Self:
+    def assumed(
+        cls,
+        farm: Site,
+        layout: Arrangement,
+        emitter: Emitter,
+        lateral: Lateral,
+        valves: Valves,
+        station: Station,
+    ) -> Self:
         """By the farm's rules, with all else as the inputs have it, at assumed prices."""
         pipes = Pipes(
             catalog=assumed_mains(), class_rule="static", max_velocity=farm.limits.velocity
         )
-        valves = Valves(price=None, regulator_price=None)
-        rest = Station(filter_price=None, price=None), Pump(price=None, price_per_kw=None)
+        rest = station, Pump(price=None, price_per_kw=None)
         return cls(
             farm, Rules.of(farm), True, layout, Limits(), emitter, lateral, pipes, valves, *rest
         )
@@ -81,11 +91,30 @@ class Brief:
     def price_list(self) -> PriceList:
         return read_price_list(self.pipes, self.farm)
 
+    @cached_property
+    def supply(self) -> Supply:
+        return Supply(self.farm)
+
+    def hours_taken(self, shift_hours: float) -> float:
+        """By one shift, with the walk to its valves if they are worked by hand."""
+        return shift_hours + self.valves.by_hand * self.rules.valve_time
+
+    @property
+    def hours(self) -> float:
+        """In which a day's shifts must be done."""
+        rules = self.rules
+        return min(rules.hours, rules.pump_hours) if self.valves.by_hand else rules.pump_hours
+
     @property
     def wetting(self) -> Drip:
         emitter, layout = self.emitter, self.layout
         gap, evenness = layout.plant_spacing / emitter.per_plant, emitter.best_uniformity / 100
         return Drip(gap, layout.lateral_spacing, evenness, emitter.spray_diameter)
+
+    @property
+    def is_low_head(self) -> bool:
+        """Whether the emitters run well below the pressure that they are sold for."""
+        return self.to_the_edges and self.emitter.pressure < 0.8 * USUAL_RATING
 
     @property
     def is_tape(self) -> bool:

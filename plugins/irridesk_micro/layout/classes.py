@@ -17,7 +17,7 @@ def pressures_to_hold(design: Design) -> Array:
     network, brief = design.network, design.network.brief
     flows = network.design_flows * (0 if brief.pipes.class_rule == "static" else _LOW_FLOW)
     in_manifold = design.manifold_pressures.max()
-    if not brief.valves.regulators:
+    if not brief.valves.hold_pressure:
         running = network.pressures(
             design.pump_head, design.resistance, network.design_flows * _LOW_FLOW
         )

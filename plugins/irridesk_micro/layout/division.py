@@ -79,11 +79,11 @@ def rough_costs(brief: Brief) -> list[tuple[Layout, float]]:
 
 
 def overloaded(brief: Brief, layout: Layout) -> bool:
-    """Whether it asks too much of a valve, of the day or of the source."""
+    """Whether it asks too much of a valve, of the day, of the source or of the pump."""
     return (
         3600 * layout.subunit.flow > brief.valves.max_flow
-        or layout.shifts * layout.shift_hours > brief.rules.pump_hours
-        or 3600 * layout.flow > (brief.farm.source.flow or math.inf)
+        or layout.shifts * brief.hours_taken(layout.shift_hours) > brief.hours
+        or 3600 * layout.flow > brief.supply.most_flow
     )
 
 
@@ -110,9 +110,15 @@ def _rough_cost(brief: Brief, layout: Layout, pipes: PriceList) -> float:
     tapers, friction = _manifold_tapers(subunit, pipes)
     bought = layout.subunits * yearly[tapers] @ subunit.section_lengths
     manifolds = (bought + per_metre * friction).min(initial=np.inf)
-    lift = max(layout.row_distances[-1] * brief.farm.field.slope / 100, 0) + brief.farm.lift
-    head = lift + brief.station.loss + brief.valves.loss + brief.emitter.pressure
-    rest = estimate_cost(brief, layout, 0, head + subunit.lateral.mean_loss)
+    rise = max(layout.row_distances[-1] * brief.farm.field.slope / 100, 0)
+    head = (
+        brief.supply.lift(3600 * layout.flow)
+        + rise
+        + brief.station.loss
+        + brief.valves.loss
+        + brief.emitter.pressure
+    )
+    rest = estimate_cost(brief, layout, 0, max(head + subunit.lateral.mean_loss, 0))
     return float(main + submains + manifolds + rest)
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from irridesk.system import Array, Outlet, Pipe, Price, PumpSet, Role, Round, System, Tree, Valves
+from irridesk_micro.layout.brief import USUAL_RATING
 from irridesk_micro.layout.design import Design
 from irridesk_micro.layout.estimate import valves_and_station
 from irridesk_micro.layout.subunit import LateralLine
@@ -113,7 +114,11 @@ def _blocks(design: Design, at_valves: Array) -> Array:
 def _equipment(design: Design) -> tuple[Pipe, Outlet]:
     brief = design.network.brief
     tube, emitter, wetting = brief.lateral, brief.emitter, brief.wetting
-    built_in = f"Drip tape with {emitter.flow:g} L/h every {wetting.gap:.3g} m"
+    flow = f"{emitter.flow:g} L/h"
+    if brief.is_low_head:
+        usual = emitter.flow * (USUAL_RATING / emitter.pressure) ** emitter.exponent
+        flow = f"{usual:.2g} L/h at {USUAL_RATING} m of pressure"
+    built_in = f"Drip tape with {flow} every {wetting.gap:.3g} m"
     lateral = Pipe(
         f"{built_in if brief.is_tape else 'Lateral'}, {tube.diameter:g} mm bore",
         tube.diameter,
@@ -123,7 +128,7 @@ def _equipment(design: Design) -> tuple[Pipe, Outlet]:
         life=tube.life,
     )
     return lateral, Outlet(
-        f"Emitter, {emitter.flow:g} L/h",
+        f"Emitter, {flow}",
         emitter.flow / 1000,
         emitter.pressure,
         brief.emitter_price,
@@ -141,6 +146,7 @@ def to_system(design: Design, *, regulators: bool) -> System:
     field, (mains, valves), (lateral, outlet) = brief.farm.field, _mains(design), _equipment(design)
     blocks = _blocks(design, mains[valves])
     setting = np.full(layout.subunits, design.inlet_pressure if regulators else np.inf)
+    automatic = not brief.valves.by_hand
     prices = Price.of("pump", brief.pump.price), Price.of("pump_power", brief.pump.price_per_kw)
     return System(
         outline=shapely.box(0, 0, field.length, field.width),
@@ -149,7 +155,7 @@ def to_system(design: Design, *, regulators: bool) -> System:
         blocks=_tree(blocks, field.slope / 100, field.width / 2),
         outlets=blocks[:, 7],
         outlet=outlet,
-        valves=Valves(valves, brief.valves.loss, setting, layout.shift_of, automatic=True),
+        valves=Valves(valves, brief.valves.loss, setting, layout.shift_of, automatic),
         round=Round(interval=1),
         pump=PumpSet(design.pump_head, brief.station.loss, 0, *prices),
         parts=valves_and_station(brief, layout),

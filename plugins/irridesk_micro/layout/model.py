@@ -186,6 +186,7 @@ def build_program(
     ]
     lower, upper = np.full(at.count, -np.inf), np.full(at.count, np.inf)
     lower[: at.pump_head] = 0
-    lower[at.pump_head] = max(brief.pump.min_head or 0, brief.farm.lift + brief.station.loss)
+    least = brief.supply.pumped * (brief.pump.min_head or 0)
+    lower[at.pump_head] = max(least, network.lift + brief.station.loss)
     upper[at.pump_head] = highest_head
     return Program(annual_cost(network, at), stack(groups), lower, upper)

@@ -58,6 +58,11 @@ class Network:
     def pipes(self) -> PriceList:
         return self.brief.price_list
 
+    @cached_property
+    def lift(self) -> float:
+        """Negative where the source gives head."""
+        return float(self.brief.supply.lift(3600 * self.layout.flow))
+
     @property
     def manifold(self) -> slice:
         """The manifold's place among the stretches."""
@@ -92,7 +97,7 @@ class Network:
     def station_pressures(self, pump_head: float, flows: Array) -> Array:
         """[shift]: where the main starts. The first link carries the pump's whole flow."""
         loss = self.brief.station.loss * (flows[:, 0] / self.layout.flow) ** 2
-        return np.asarray(pump_head - self.brief.farm.lift - loss)
+        return np.asarray(pump_head - self.lift - loss)
 
     def pressures(self, pump_head: float, resistance: Array, flows: Array) -> Array:
         """[shift, link]: at each link's downstream end, given each stretch's `resistance`."""

@@ -48,10 +48,22 @@ class Sizing:
 
 
 def size_pipes(network: Network, progress: Progress) -> Sizing:
+    """Within the head that the farm has. A pump that falls short is left to fail its check."""
+    brief = network.brief
+    on_offer = brief.pump.max_head or math.inf
+    if (most := brief.supply.most_head(3600 * network.layout.flow)) < on_offer:
+        try:
+            return _size_within(network, most, progress)
+        except NoDesignError:
+            if not brief.supply.pumped:
+                raise
+    return _size_within(network, on_offer, progress)
+
+
+def _size_within(network: Network, highest_head: float, progress: Progress) -> Sizing:
     """Size with the cheapest classes, then again with stronger ones wherever pressure asks."""
     given, strongest = network.brief, network.pipes.rating.max()
-    to_hold = np.zeros(len(network.stretches))
-    highest_head, too_weak = given.pump.max_head or math.inf, None
+    to_hold, too_weak = np.zeros(len(network.stretches)), None
     for _ in range(_MOST_CLASS_ROUNDS):
         progress.report(0, "Sizing the pipes")
         at = number_variables(network, allowed_pipes(network, to_hold))
@@ -90,6 +102,8 @@ def _explain(solver: OrderedSolver) -> NoDesignError:
     program = build_program(network, at, Tolerance(head=1), math.inf)
     head_alone = (np.arange(at.count) == at.pump_head).astype(float)
     if (x := solver(replace(program, cost=head_alone))) is not None:
+        if not network.brief.supply.pumped:
+            return NoDesignError(network.brief.supply.lacks(x[at.pump_head]))
         return NoDesignError(
             f"Even with the widest pipes the pump must give {x[at.pump_head]:,.1f} m, and its "
             f"highest head is {network.brief.pump.max_head or 0:g} m. Raise that limit, cut the "

@@ -141,7 +141,7 @@ def lay_out(brief: Brief, rows: int, columns: int) -> Layout:
 
     flow = 3600 * subunit.flow * (subunits - columns * spare / outlets)
     shift_hours = brief.gross_volume(brief.farm.crop.peak_need) / flow
-    most_shifts = max(_whole(brief.rules.pump_hours / shift_hours), 1)
+    most_shifts = max(_whole(brief.hours / brief.hours_taken(shift_hours)), 1)
     at_once = brief.layout.at_once or math.ceil(subunits / most_shifts)
     shifts = math.ceil(subunits / at_once)
     width = brief.farm.field.width / columns

@@ -52,7 +52,7 @@ def metrics(outcome: Outcome) -> dict[str, Metric]:
             "Energy cost a year",
             better="lower",
             headline=watering.depths is None,
-            help="Electricity and the demand charge.",
+            help="Fuel, or electricity and the demand charge.",
         ),
         "annual_fixed_cost": Metric(
             np.sum(costs.capital),

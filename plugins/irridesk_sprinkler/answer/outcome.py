@@ -83,5 +83,5 @@ def try_out(inputs: SprinklerInputs, farm: Site) -> Outcome:
         return Outcome(inputs, grid, judge(system, farm))
     designs = apply_method(priced, points)
     refuse_if_impossible(inputs, designs)
-    found = judge(as_designed(inputs, designs), farm, own_rules(inputs, designs, farm))
+    found = judge(as_designed(inputs, designs, farm), farm, own_rules(inputs, designs, farm))
     return Outcome(inputs, designs.grid, found, designs)

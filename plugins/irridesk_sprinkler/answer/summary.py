@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from irridesk import Item, Progress, Result, Table
-from irridesk.system import answer
+from irridesk.system import answer, fed_by
 from irridesk.wording import amount, count
 from irridesk_sprinkler.answer.checks import check
 from irridesk_sprinkler.answer.metrics import metrics
@@ -33,8 +33,8 @@ def _describe(outcome: Outcome) -> str:
         )
     return (
         f"With {laterals} of {count(len(outcome.distances), 'sprinkler')}, spaced "
-        f"{amount(sprinkler.spacing)} × {amount(sprinkler.lateral_spacing, 'm')}, and a pump for "
-        f"{duty(system.rated_flow, system.pump.head or 0)}, a round of the "
+        f"{amount(sprinkler.spacing)} × {amount(sprinkler.lateral_spacing, 'm')}, and "
+        f"{fed_by(outcome.found).removeprefix('with ')}, a round of the "
         f"{amount(inputs.field.area, 'ha')} takes {count(outcome.days, 'day')} in every "
         f"{system.round.interval:,}, and the system costs {cost} a year."
     )
@@ -63,6 +63,8 @@ def _assumptions(outcome: Outcome) -> Iterator[str]:
     inputs, found = outcome.inputs, outcome.found
     if uses_cost_curve(inputs):
         yield "The pump is priced by the curve in Tambo and others (2021), in reais of the time."
+    if outcome.designs and inputs.study != "none" and inputs.power.kind != "grid":
+        yield "By a scenario's own rules, a study costs its pumps on mains electricity."
     yield "Each lateral's valve is throttled to the pressure in the schedule."
     if found.rules.move_time and found.year.labor:
         moves = int(np.bincount((found.timetable.move // 24).astype(int)[found.system.shift]).max())

@@ -6,7 +6,7 @@ from pydantic import field_validator
 
 from irridesk import Inputs, quantity, table
 from irridesk.engineering import PipeSize, assumed_pvc
-from irridesk.site import Pump
+from irridesk.site import FarmPump
 from irridesk.system import assumed_portable, assumed_price
 from irridesk_sprinkler.inputs.operation import is_design, is_own
 
@@ -55,7 +55,7 @@ def uses_cost_curve(inputs: Any) -> bool:
     return inputs.pump.price is None and is_own(inputs)
 
 
-class PricedPump(Pump):
+class PricedPump(FarmPump):
     price: float | None = quantity(
         600,
         "currency",
@@ -70,6 +70,7 @@ class PricedPump(Pump):
         250,
         "currency/kW",
         "Pump price by power",
-        "Added to the pump price for the power drawn. Set it to 0 if you have a quotation.",
+        "Added to the pump price for the motor's size or, by own rules, the power drawn. Set it to "
+        "0 if you have a quotation.",
         when=lambda inputs: is_design(inputs) and not uses_cost_curve(inputs),
     )

@@ -15,6 +15,7 @@ from irridesk.system import (
     PumpSet,
     Round,
     Rules,
+    Supply,
     System,
     assumed_spray,
     assumed_throw,
@@ -35,6 +36,16 @@ def pump_prices(pump: PricedPump) -> tuple[Price, Price]:
     return Price.of("pump", None if untouched else pump.price), Price.of(
         "pump_power", pump.price_per_kw
     )
+
+
+def _steady_lift(inputs: SprinklerInputs, farm: Site) -> float:
+    """The arithmetic knows one lift for every flow, and adds its allowance for fittings to it."""
+    lift = float(Supply.of(farm).lift(farm.source.tested_flow or farm.source.flow or 0))
+    return lift if lift >= 0 else lift / (1 + _allowance(inputs))
+
+
+def _allowance(inputs: SprinklerInputs) -> float:
+    return FITTINGS if inputs.method == "published" else inputs.pipes.local_losses / 100
 
 
 def on_farm(inputs: SprinklerInputs, farm: Site) -> SprinklerInputs:
@@ -62,7 +73,7 @@ def on_farm(inputs: SprinklerInputs, farm: Site) -> SprinklerInputs:
             include={"pressure_variation", "lateral_velocity"}
         )
     else:
-        changes["pump"]["lift"] = farm.lift
+        changes["pump"]["lift"] = _steady_lift(inputs, farm)
     sections = {name: getattr(inputs, name).model_copy(update=new) for name, new in changes.items()}
     return inputs.model_copy(update=sections)
 
@@ -111,7 +122,7 @@ def lay_system(inputs: SprinklerInputs, grid: Grid, lateral: PipeSize, turn: Rou
     )
 
 
-def as_designed(inputs: SprinklerInputs, designs: Designs) -> System:
+def as_designed(inputs: SprinklerInputs, designs: Designs, farm: Site) -> System:
     """The first of `designs`, with the main, the pump and the rota that the method gave it."""
     grid, schedule, main, points = designs.grid, designs.schedule, designs.main, designs.points
     rota = plan_rota(int(grid.hydrants[0]), grid.sides, int(schedule.laterals[0]))
@@ -121,7 +132,11 @@ def as_designed(inputs: SprinklerInputs, designs: Designs) -> System:
     mains = designs.main_pipes.sizes if published else inputs.pipes.main
     turn = Round(schedule.interval, schedule.net_depth, hours=hours)
     system = lay_system(inputs, grid, laterals[designs.lateral.pipe[0]], turn)
-    pump = replace(system.pump, head=float(designs.head[0]))
+    drawdown = max(Supply(farm).lift(float(designs.flow[0])), 0) - max(
+        _steady_lift(inputs, farm), 0
+    )
+    head = float(designs.head[0]) + (1 + _allowance(inputs)) * drawdown
+    pump = replace(system.pump, head=max(head, 0), allowance=_allowance(inputs))
     if published or uses_cost_curve(inputs):
         pump = replace(pump, price=Price(float(designs.pump_price[0])), price_per_kw=Price(0))
     sizes = 1 + np.repeat(main.pipe[0], main.hydrants[0])
@@ -132,7 +147,7 @@ def as_designed(inputs: SprinklerInputs, designs: Designs) -> System:
         valves=replace(
             system.valves, setting=designs.lateral.setting[0][rota.side], shift=rota.turn
         ),
-        pump=replace(pump, allowance=FITTINGS) if published else pump,
+        pump=pump,
         served_area=float(system.outlets.sum() * points.spacing[0] * points.lateral_spacing[0]),
     )
 
@@ -159,4 +174,5 @@ def own_rules(inputs: SprinklerInputs, designs: Designs, farm: Site) -> Rules:
         pressure_variation=limits.pressure_variation,
         velocity=limits.main_velocity,
         lateral_velocity=limits.lateral_velocity,
+        plain_pump=True,
     )

@@ -18,6 +18,7 @@ from irridesk._files.tables.column import Caution, share_marks
 from irridesk._files.tables.doubts import raise_doubts
 from irridesk._files.tables.finding import Choices, assign_columns, find_layout, fit
 from irridesk._files.tables.layout import Layout
+from irridesk._files.tables.listing import listing_of
 from irridesk._files.tables.sheet import MAX_ROWS, Sheet, check_limit
 from irridesk._files.tables.shorthand import fill_groups, split_pairs
 from irridesk._files.tables.source import open_sheet
@@ -47,7 +48,8 @@ def read_table(file: File, row_type: type[Inputs], choices: Choices | None = Non
 
 
 def open_table(file: File, row_type: type[Inputs], choices: Choices) -> tuple[Sheet, Layout]:
-    sheet = open_sheet(file, lambda sheet: fit(sheet, row_type, choices))
+    reshape = listing_of(row_type)._reshape
+    sheet = reshape(open_sheet(file, lambda sheet: fit(reshape(sheet), row_type, choices)))
     layout = find_layout(sheet, row_type, choices)
     check_limit(len(layout.body), MAX_ROWS, "rows", file.name)
     return sheet, layout

@@ -38,6 +38,11 @@ class Listing(Inputs):
         return ""
 
     @classmethod
+    def _reshape(cls, sheet: Any) -> Any:
+        """For the core's own rows: a `Sheet` in a maker's own layout, as an ordinary table."""
+        return sheet
+
+    @classmethod
     def _review(cls, layout: Any) -> None:
         """For the core's own rows: reassign or question a `Layout`'s columns before it is read."""
 

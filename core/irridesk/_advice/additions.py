@@ -1,0 +1,48 @@
+"""What a farm could add to its source, so that a kind of system works or costs less."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from irridesk._advice.kinds import Kind, with_source
+from irridesk._contract.proposal import Proposal
+from irridesk.site import Site
+from irridesk.system import Supply, annual_cost_of
+from irridesk.system._plant.plant import store_part
+
+_LOW_HEAD = 15
+"""In m. Under less, the advisor is shown what a booster would buy, even if it is dearer."""
+
+
+@dataclass(frozen=True)
+class Addition:
+    id: str
+    words: str
+    farm: Site
+    shown_if_dearer: bool = False
+
+    def named(self, proposal: Proposal) -> Proposal:
+        return replace(
+            proposal, id=f"{proposal.id}-{self.id}", title=f"{proposal.title} {self.words}"
+        )
+
+
+def _a_store_could_help(kind: Kind, supply: Supply) -> bool:
+    farm, stored = supply.farm, Supply(with_source(supply.farm, storage=True))
+    daily, source = 10 * farm.field.area * farm.crop.peak_need, farm.source
+    if supply.store or (source.flow and source.flow * stored.filling_hours < daily):
+        return False
+    if supply.hours < min(stored.hours, farm.work.pump_hours):
+        return True
+    store = store_part(stored, daily)
+    return bool(kind.flow_needed) or kind.held_back > annual_cost_of([store] if store else [], farm)
+
+
+def additions(kind: Kind, farm: Site) -> Iterator[Addition]:
+    """Those that are worth a search, given the `kind` as it came out on the `farm`."""
+    supply, boosted = Supply(farm), with_source(farm, booster=True)
+    is_low = supply.room < _LOW_HEAD
+    if not supply.pumped and Supply(boosted).pumped and (is_low or kind.error):
+        yield Addition("booster", "with a booster", boosted, is_low)
+    if _a_store_could_help(kind, supply):
+        stored = with_source(farm, storage=True)
+        yield Addition("storage", f"with a {Supply(stored).store}", stored)

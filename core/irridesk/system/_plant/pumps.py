@@ -1,0 +1,282 @@
+"""Matching a pump to what is asked of it. Flows are in m³/h, heads in m and powers in kW."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from irridesk._site.pump_points import WATER_KW
+from irridesk.site import Pump, Site
+from irridesk.system._curves import SLOWEST, Curve
+from irridesk.system._model import Part, PumpSet
+from irridesk.system._owning import annual_cost_of
+from irridesk.system._plant import equations
+from irridesk.system._prices import Price
+from irridesk.system._tree import Array
+from irridesk.wording import amount
+
+PUMP = "Pump"
+ENGINES = ("diesel", "petrol")
+DRIVE_EFFICIENCY = 0.97
+"""Assumed."""
+SUBMERGENCE = 3.0
+"""Assumed, in m: how far below the lowest water a submersible hangs."""
+_WITHOUT_MOTOR = 0.6
+"""Assumed: what is left of a pump set's price by power, when an engine turns the pump."""
+_ENOUGH = 0.999
+_USUAL = Pump.model_fields
+
+
+@dataclass(frozen=True, eq=False)
+class Duty:
+    """What is asked of one pump. The arrays are by shift."""
+
+    flow: Array
+    head: Array
+    """The least that each shift needs."""
+    hours: Array
+    """In a year."""
+    rated_head: float
+    """That which an assumed pump is bought for."""
+    daily_hours: float
+    """At the peak of the season."""
+    depth: float = 0.0
+    """Of the lowest water below the ground."""
+    suction_loss: float = 0.0
+    fills: bool = False
+    """Whether it fills a store, and does not feed the field."""
+    curves: Sequence[Curve] = ()
+    owned: bool = False
+
+    def __str__(self) -> str:
+        return f"{amount(self.flow.max(), 'm^3/h')} at {amount(self.rated_head, 'm')} of head"
+
+
+@dataclass(frozen=True)
+class Terms:
+    """Under which a pump is chosen and driven."""
+
+    farm: Site
+    power: str
+    prices: PumpSet
+    plain: bool = False
+    """As `Rules.plain_pump`."""
+
+    @property
+    def varies(self) -> bool:
+        """Whether a pump slows to each shift's need, as a solar controller always does."""
+        return self.farm.pump.variable_speed or self.power == "solar"
+
+    def pump_efficiency(self, flow: float) -> float:
+        usual = (
+            _USUAL["efficiency"].default / 100 if self.plain else equations.pump_efficiency(flow)
+        )
+        return float((self.farm.pump.efficiency or 0) / 100 or usual)
+
+    def motor_efficiency(self, size: float, kind: str) -> float:
+        by_size = equations.motor_efficiency(size, submerged=kind == "submersible")
+        usual = _USUAL["motor_efficiency"].default / 100 if self.plain else by_size
+        return float((self.farm.pump.motor_efficiency or 0) / 100 or usual)
+
+    def has_motor(self, kind: str) -> bool:
+        """An engine turns a surface pump itself, and a submersible through a generator."""
+        return self.power not in ENGINES or kind == "submersible"
+
+
+@dataclass(frozen=True, eq=False)
+class Running:
+    """A pump at its duty. The arrays are by shift."""
+
+    duty: Duty
+    curve: Curve | None
+    """None for an assumed pump."""
+    kind: str
+    speed: Array
+    head: Array
+    """What it gives. Whatever the shift does not need is throttled away."""
+    shaft: Array
+    taken: Array
+    """From the mains, panels or generator, or else from the engine's shaft."""
+    motor: float
+    greatest_lift: float
+    """If it stood on the surface."""
+
+    @property
+    def owned(self) -> bool:
+        return self.duty.owned and self.curve is not None
+
+    @property
+    def energy(self) -> float:
+        """In kWh a year."""
+        return float((self.taken * self.duty.hours).sum())
+
+    @property
+    def sucks_too_high(self) -> bool:
+        return self.kind == "surface" and self.duty.depth > self.greatest_lift
+
+
+def _place(duty: Duty, terms: Terms, npsh: float, kind: str | None) -> tuple[str, float]:
+    """Its kind, and how high it could suck."""
+    air = equations.air_pressure(terms.farm.climate.elevation)
+    lift = equations.greatest_lift(air, npsh, duty.suction_loss)
+    return kind or ("surface" if duty.depth <= lift else "submersible"), lift
+
+
+def _kind_asked(duty: Duty, terms: Terms) -> str | None:
+    """The farm's kind of pump is that at the source, and not one that draws from a pond."""
+    draws_from_pond = terms.farm.source.storage and not duty.fills and not duty.curves
+    return None if draws_from_pond and terms.farm.source.kind == "well" else terms.farm.pump.kind
+
+
+def _taken(shaft: Array, motor: float, kind: str, terms: Terms) -> Array:
+    if not terms.has_motor(kind):
+        return shaft
+    return shaft / terms.motor_efficiency(motor, kind) / (DRIVE_EFFICIENCY if terms.varies else 1)
+
+
+def assumed_pump(duty: Duty, terms: Terms) -> Running:
+    """One that just gives the duty, at a steady efficiency."""
+    kind, lift = _place(duty, terms, terms.farm.pump.npsh, _kind_asked(duty, terms))
+    least = SLOWEST**2 * duty.rated_head
+    head = (
+        np.maximum(duty.head, least) if terms.varies else np.full(len(duty.flow), duty.rated_head)
+    )
+    shaft = WATER_KW * duty.flow * head / terms.pump_efficiency(duty.flow.max())
+    motor = equations.motor_size(shaft.max())
+    speed = np.sqrt(head / duty.rated_head) if duty.rated_head else np.ones(len(head))
+    return Running(
+        duty, None, kind, speed, head, shaft, _taken(shaft, motor, kind, terms), motor, lift
+    )
+
+
+def _shaft(curve: Curve, flow: Array, terms: Terms) -> tuple[Array, Array]:
+    """At full speed: by the efficiency curve, else the power curve, and the greater of the two."""
+    water, listed = WATER_KW * flow * curve.head_at(flow), curve.at("power", flow)
+    shaft = water / np.maximum(curve.at("efficiency", flow) / 100, 1e-3)
+    shaft = np.where(np.isnan(shaft), listed, shaft)
+    if np.isnan(shaft).any():
+        share = np.clip(flow / curve.best_flow, 1e-6, 1.7)
+        guessed = water / (terms.pump_efficiency(curve.best_flow) * share * (2 - share))
+        shaft = np.where(np.isnan(shaft), guessed, shaft)
+    shaft = np.maximum(shaft, water)
+    return shaft, np.fmax(shaft, listed)
+
+
+def run_curve(curve: Curve, duty: Duty, terms: Terms) -> Running | None:
+    """Each shift's operating point, throttled or slowed. None if the pump cannot give them all."""
+    if not (curve.assured_head(duty.flow) >= _ENOUGH * duty.head).all() and not terms.varies:
+        return None
+    speed = curve.speed_for(duty.flow, duty.head) if terms.varies else np.ones(len(duty.flow))
+    alike, head = duty.flow / speed, curve.head_at(duty.flow, speed)
+    assured = curve.assured_head(duty.flow) if curve.is_guessed else head
+    if not (np.minimum(head, assured) >= _ENOUGH * duty.head).all():
+        return None
+    shaft, greatest = (speed**3 * power for power in _shaft(curve, alike, terms))
+    npsh = speed**2 * curve.at("npsh", alike)
+    npsh = np.where(np.isnan(npsh), _npsh_elsewhere(curve, terms), npsh)
+    kind, lift = _place(duty, terms, npsh.max(), curve.kind or _kind_asked(duty, terms))
+    motor = curve.motor or equations.motor_size(greatest.max())
+    taken, drawn = _taken(shaft, motor, kind, terms), speed**3 * curve.at("input_power", alike)
+    if terms.has_motor(kind) and np.isfinite(drawn).all():
+        water = WATER_KW * duty.flow * head
+        taken = np.maximum(drawn, water)
+        shaft = np.maximum(taken * terms.motor_efficiency(motor, kind), water)
+    return Running(duty, curve, kind, speed, np.maximum(head, duty.head), shaft, taken, motor, lift)
+
+
+def _npsh_elsewhere(curve: Curve, terms: Terms) -> float:
+    """Off the maker's NPSH curve, its highest figure stands, or the farm's if there is none."""
+    return (
+        float(curve.columns["npsh"][1].max()) if "npsh" in curve.columns else terms.farm.pump.npsh
+    )
+
+
+def candidates(duty: Duty, terms: Terms) -> Iterator[Running]:
+    """Each of the duty's curves that gives every shift, and is of the kind asked for."""
+    flow, head, kind = duty.flow.max(), _ENOUGH * duty.head.max(), _kind_asked(duty, terms)
+    for curve in duty.curves:
+        _, most, top = curve.reach
+        suits = duty.owned or kind is None or curve.kind in (None, kind)
+        if (
+            suits
+            and flow <= 1.000001 * most
+            and head <= top
+            and (run := run_curve(curve, duty, terms))
+        ):
+            yield run
+
+
+def choose_pump(duty: Duty, terms: Terms, running_cost: Callable[[Running], float]) -> Running:
+    """The pump that costs least a year. If no curve gives the duty, an assumed pump stands in."""
+
+    def rank(run: Running) -> tuple[bool, float]:
+        owning = annual_cost_of(list(pump_parts(run, terms)), terms.farm)
+        return run.sucks_too_high, owning + running_cost(run)
+
+    return min(candidates(duty, terms), key=rank, default=None) or assumed_pump(duty, terms)
+
+
+def _price(run: Running, terms: Terms) -> Price:
+    if run.curve and run.curve.price is not None:
+        return Price(run.curve.price)
+    base, by_power, farm = terms.prices.price, terms.prices.price_per_kw, terms.farm
+    size = run.taken.max() if terms.plain and not run.curve else run.motor
+    if by_power.assumed and not terms.has_motor(run.kind):
+        size *= _WITHOUT_MOTOR
+    if base.assumed and by_power.assumed:
+        return Price(base.amount + size * by_power.amount, assumed=True)
+    return Price(base.on(farm) + size * by_power.on(farm))
+
+
+def pump_name(run: Running, terms: Terms) -> str:
+    name = f"{'Pump set to fill the store,' if run.duty.fills else 'Pump set'} for {run.duty}"
+    if terms.plain and not run.curve:
+        return name
+    model = f"“{run.curve.name}”, " if run.curve and run.curve.name else ""
+    motor = f", with a motor of {run.motor:g} kW" if terms.has_motor(run.kind) else ""
+    return (
+        f"{name}: {model}{'submersible' if run.kind == 'submersible' else 'on the surface'}{motor}"
+    )
+
+
+def pump_parts(run: Running, terms: Terms, name: str = "") -> Iterator[Part]:
+    """All that is bought with a pump, but for what drives it."""
+    duty = run.duty
+    if not run.owned:
+        yield Part(name, 1, _price(run, terms), group=PUMP)
+        if run.kind == "submersible" and duty.depth > 0 and not terms.plain:
+            # Assumed: pipe and cable both thicken with the flow.
+            price = Price(round(5 + 2 * math.sqrt(duty.flow.max()), 1), assumed=True)
+            yield Part(
+                "Rising main and cable", math.ceil(duty.depth + SUBMERGENCE), price, "m", group=PUMP
+            )
+    if terms.farm.pump.variable_speed and terms.power != "solar" and terms.has_motor(run.kind):
+        yield Part("Variable-speed drive", run.motor, Price.of("drive"), "kW", group=PUMP)
+    elif run.curve and not terms.varies and not duty.fills:
+        yield Part("Pressure-reducing valve at the station", 1, Price.of("reducing_valve"))
+
+
+def flow_by_power(run: Running, terms: Terms, most_flow: float) -> tuple[Array, Array]:
+    """Rising powers, and the flow at each into a tank, for a pump that follows the sun."""
+    curve, duty, head = run.curve, run.duty, run.duty.head[0]
+    points = []
+    if curve and curve.slower:
+        for each in (curve, *curve.slower):
+            flow = np.array([each.meets(lambda flow: head + 0 * flow)])
+            at_its_speed = replace(terms, power="grid", farm=_throttled(terms.farm))
+            if flow[0] > 0 and (at := run_curve(each, replace(duty, flow=flow), at_its_speed)):
+                points.append((at.taken[0], flow[0]))
+    elif curve:
+        for flow in np.linspace(*curve.reach[:2], 25)[1:, None]:
+            if at := run_curve(curve, replace(duty, flow=flow), terms):
+                points.append((at.taken[0], flow[0]))
+    if len(points) < 2:
+        # Assumed: it starts at two fifths of its power, and its flow then follows that.
+        points = [(share * run.taken[0], share * duty.flow[0]) for share in (0.4, 1)]
+    power, flows = np.array(sorted(points)).T
+    return power, np.minimum(flows, most_flow)
+
+
+def _throttled(farm: Site) -> Site:
+    return farm.model_copy(update={"pump": farm.pump.model_copy(update={"variable_speed": False})})
