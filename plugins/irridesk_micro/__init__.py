@@ -21,6 +21,7 @@ def irridesk_examples() -> list[Path]:
         folder / "limeira.toml",
         folder / "vegetables.toml",
         sample_folder("farm") / "advised" / "drip.toml",
+        folder / "tank.toml",
     ]
 
 

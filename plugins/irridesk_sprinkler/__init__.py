@@ -20,6 +20,7 @@ def irridesk_examples() -> list[Path]:
     return [
         folder / "beans.toml",
         sample_folder("farm") / "advised" / "semi-fixed.toml",
+        folder / "alfalfa.toml",
         folder / "beans-published.toml",
     ]
 

@@ -169,7 +169,7 @@ def test_design_this_farm_can_be_cancelled_and_gives_scenarios_that_open(tab):
     for _ in range(2):
         tab.find("button", "Design this farm").click()
         tab.sees("Trying every kind")
-        tab.sees("Hand-move sprinklers: Trees and vines block the spray")
+        tab.sees("and semi-fixed sprinklers: Trees and vines block the spray")
         assert len(costs := row_of(tab, "Annual cost (USD)")) == 2
     tab.page.reload()
     tab.sees("Trees and vines")

@@ -1,4 +1,4 @@
-"""What a farm could add to its source, so that a kind of system works or costs less."""
+"""What a farm could add to its supply, so that a kind of system works or costs less."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -33,8 +33,19 @@ def _a_store_could_help(kind: Kind, supply: Supply) -> bool:
         return False
     if supply.hours < min(stored.hours, farm.work.pump_hours):
         return True
+    if kind.error and supply.curves and stored.fills_by_pump:
+        return True
     store = store_part(stored, daily)
     return bool(kind.flow_needed) or kind.held_back > annual_cost_of([store] if store else [], farm)
+
+
+def _could_wait_for_cheap_hours(kind: Kind, supply: Supply) -> bool:
+    """They lie at night, when nobody carries pipe."""
+    power = supply.farm.power
+    carried = kind.result.metrics.get("pipe_moved") if kind.result else None
+    is_fixed = carried is not None and not carried.value
+    is_short = 0 < power.cheap_hours / 7 < min(supply.hours, supply.farm.work.pump_hours)
+    return is_fixed and is_short and supply.pumped and power.kind == "grid"
 
 
 def additions(kind: Kind, farm: Site) -> Iterator[Addition]:
@@ -46,3 +57,6 @@ def additions(kind: Kind, farm: Site) -> Iterator[Addition]:
     if _a_store_could_help(kind, supply):
         stored = with_source(farm, storage=True)
         yield Addition("storage", f"with a {Supply(stored).store}", stored)
+    if _could_wait_for_cheap_hours(kind, supply):
+        power = farm.power.model_copy(update={"only_cheap_hours": True})
+        yield Addition("off-peak", "in cheap hours", farm.model_copy(update={"power": power}))

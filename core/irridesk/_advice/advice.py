@@ -16,6 +16,7 @@ from irridesk._contract.proposal import Proposal
 from irridesk._contract.units import Units
 from irridesk._decision.option import Option
 from irridesk._decision.report import Report
+from irridesk._decision.verdict import in_sentence, join_words
 from irridesk._runtime.parallel import process_pool
 from irridesk._runtime.registry import VALID_ID, find_designer, registry
 from irridesk._runtime.scenario_files import load_site
@@ -42,7 +43,15 @@ class Advice:
 
     @property
     def declined(self) -> list[str]:
-        return [f"{kind.title}: {kind.error}" for kind in self.kinds if kind.error]
+        """Why kinds have no design. A reason that several share is given once."""
+        titles: dict[str, list[str]] = {}
+        for kind in self.kinds:
+            if kind.error:
+                titles.setdefault(kind.error, []).append(kind.title)
+        return [
+            f"{join_words([first, *map(in_sentence, rest)])}: {reason}"
+            for reason, (first, *rest) in titles.items()
+        ]
 
     def report(self, title: str = "Irrigation options", units: Units | None = None) -> Report:
         """The designs side by side, for an exporter. It raises `InputError` if there is none."""
@@ -109,7 +118,7 @@ def _ask(
 def _with_additions(
     designer: Designer[Any], kind: Kind, farm: Site, progress: Progress, effort: float
 ) -> Iterator[Kind]:
-    """The same kind with a booster or a store, where that makes it work or cost less."""
+    """The same kind with an addition to the supply, where that makes it work or cost less."""
     from irridesk._advice.additions import additions  # It brings in NumPy.
 
     for addition in additions(kind, farm):

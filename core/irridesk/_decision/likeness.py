@@ -15,7 +15,7 @@ from irridesk._decision.verdict import (
 )
 from irridesk._site.farm import Site
 
-_DESIGNED = ("source.booster", "source.storage", "pump.variable_speed")
+_DESIGNED = ("source.booster", "source.storage", "power.only_cheap_hours", "pump.variable_speed")
 """These are bought and costed with a design, so they leave the race fair."""
 _RUNNING_COSTS = {"annual_energy": "energy", "annual_water": "water", "annual_labor": "labour"}
 

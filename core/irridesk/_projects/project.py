@@ -222,6 +222,5 @@ def _outcome(scenario: Scenario, result: Result | None) -> dict[str, Any]:
 
 def _check_unchanged(what: str, stored: object, seen: object) -> None:
     if stored != seen:
-        raise InputError(
-            f"{what} was changed to {stored} in another tab. Change it again to replace it."
-        )
+        to = "" if isinstance(stored, tuple) else f" to {stored}"
+        raise InputError(f"{what} was changed{to} in another tab. Change it again to replace it.")

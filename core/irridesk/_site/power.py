@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from irridesk._contract.fields import choice, quantity
+from irridesk._contract.fields import choice, quantity, switch
 from irridesk._contract.inputs import Inputs
 from irridesk._site.conditions import site_value, when_one_of
 
@@ -84,6 +84,13 @@ class Power(Inputs):
         site="power.cheap_demand_charge",
         when=_has_cheap_hours,
         help="For a month in which the pump runs in no other. Empty: as in the other hours.",
+    )
+    only_cheap_hours: bool = switch(
+        False,
+        "Pump only in cheap hours",
+        site="power.only_cheap_hours",
+        when=_has_cheap_hours,
+        help="It takes a larger pump and wider pipes. Design this farm tries it by itself.",
     )
     sun_hours: float = quantity(
         7,

@@ -70,7 +70,7 @@ def _shift_numbers(x: Any, y: Any) -> list[str]:
     """Shifts that lie together, in shares of the chart, are named once."""
     groups: dict[int, list[int]] = {}
     for shift in range(len(x)):
-        near = (i for i in groups if abs(x[i] - x[shift]) < 0.08 and abs(y[i] - y[shift]) < 0.05)
+        near = (i for i in groups if abs(x[i] - x[shift]) < 0.03 and abs(y[i] - y[shift]) < 0.05)
         groups.setdefault(next(near, shift), []).append(shift + 1)
     names = {
         first: ", ".join(map(str, shifts)) if len(shifts) < 5 else f"{len(shifts)} shifts"

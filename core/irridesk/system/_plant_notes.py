@@ -51,6 +51,7 @@ def _on_pump(run: Running, terms: Terms) -> Iterator[str]:
     )
     if curve is None:
         heads = "just the head that each shift needs" if terms.varies else "one head in every shift"
+        heads = "one head" if run.duty.fills else heads
         efficiency = _share(terms.pump_efficiency(run.duty.flow.max()))
         how = "" if typed.efficiency or terms.plain else ", assumed from its size"
         yield f"{pump} gives {heads}, at a steady efficiency of {efficiency}{how}."

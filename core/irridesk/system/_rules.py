@@ -72,7 +72,7 @@ class Rules:
     def of(cls, farm: Site, **own: Any) -> "Rules":
         """The farm's rules, with those named in `own` in their place.
 
-        The pumping hours are cut to those of the source and the sun. It raises `InputError` if
+        The pumping hours are cut to those of the source and the power. It raises `InputError` if
         the farm's source, pump and power contradict each other.
         """
         work, limits, wind = farm.work, farm.limits, farm.climate.wind

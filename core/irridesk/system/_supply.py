@@ -102,8 +102,9 @@ class Supply:
 
     def _hours(self, *, from_source: bool, by_pump: bool) -> float:
         source, power = self.farm.source, self.farm.power
-        sun = power.sun_hours if by_pump and power.kind == "solar" else 24
-        return min((from_source and source.hours) or 24, sun)
+        cheap = power.only_cheap_hours and power.cheap_hours and max(power.cheap_hours / 7, 1)
+        of_power = {"solar": power.sun_hours, "grid": cheap}.get(power.kind)
+        return min((from_source and source.hours) or 24, (by_pump and of_power) or 24)
 
     @property
     def hours(self) -> float:

@@ -104,7 +104,8 @@ def _drops(profile: Profile, jet: Jet, speed: float, breakup: float) -> tuple[Ar
     bearings = np.arange(_SPOKES) * 2 * math.pi / _SPOKES
     harmonics = np.exp(1j * np.outer(waves, bearings))
     harmonics[len(waves) // 2] = harmonics[len(waves) // 2].real
-    shifts = np.fft.fft(around) / len(waves) @ harmonics
+    # Not a matrix product, whose last digits would depend on the number of threads.
+    shifts = np.einsum("rw,wh->rh", np.fft.fft(around) / len(waves), harmonics)
     # Each spoke is staggered within its rings, which would otherwise show as ripples.
     stagger = (np.arange(_SPOKES) * _GOLDEN_RATIO) % 1 - 0.5
     distances = radii[:, None] + stagger * profile.reach / _RINGS

@@ -1,10 +1,12 @@
 """Changes to a farm that take more than one step."""
 
+import tomllib
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from pathlib import Path
 
-from irridesk import Advice, File, Result, Scenario, advise, load_scenario
+from irridesk import Advice, File, Result, Scenario, advise, load_scenario, sample_folder
 from irridesk._advice.pinning import with_advice
 from irridesk._files.text import read_bytes
 from irridesk._projects.project import Pin, Project
@@ -70,17 +72,21 @@ def sample_farm_examples() -> list[Example]:
     return [example for example in sited if example.site == sited[0].site]
 
 
+def _start_from(path: Path) -> Project:
+    site, name = read_site(File(path.name, read_bytes(path)), path.parent)
+    return Project.start(name or "Sample farm", site)
+
+
+def _made_before(session: Session, project: Project) -> str | None:
+    farms = session.store.farms().items()
+    return next((k for k, farm in farms if farm.name == project.name and not farm.deleted), None)
+
+
 def open_sample_farm(session: Session) -> None:
     """Open the sample farm on Compare. It is made on first use."""
     members = sample_farm_examples()
-    path = next(example.site for example in members if example.site)
-    site, name = read_site(File(path.name, read_bytes(path)))
-    project = Project.start(name or "Sample farm", site)
-    farms = session.store.farms().items()
-    project_id = next(
-        (k for k, farm in farms if farm.name == project.name and not farm.deleted), None
-    )
-    if project_id is None:
+    project = _start_from(next(example.site for example in members if example.site))
+    if (project_id := _made_before(session, project)) is None:
         for example in members:
             short = example.name.removeprefix(f"{project.name}: ")
             named = replace(load_scenario(example.path), name=short[:1].upper() + short[1:])
@@ -89,3 +95,21 @@ def open_sample_farm(session: Session) -> None:
     session.open(project_id)
     refresh(session, only_missing=True)
     session.go_to("compare")
+
+
+@cache
+def example_farms() -> dict[str, Path]:
+    """By name, those that come as a site alone."""
+    paths = sorted(sample_folder("farms").glob("*.toml"))
+    return {tomllib.loads(path.read_text(encoding="utf-8"))["name"]: path for path in paths}
+
+
+def open_example_farm(session: Session, path: Path) -> None:
+    """Open it on Compare. It is made and designed on first use."""
+    project = _start_from(path)
+    made = _made_before(session, project)
+    session.open(made or session.store.add(project))
+    if session.project.pins:
+        session.go_to("compare")
+    else:
+        design_farm(session)

@@ -1,32 +1,21 @@
 """The farm: its site, its pinned scenarios, and the other farms."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
 from irridesk import File, InputError
-from irridesk._contract.specs import Spec, all_specs
-from irridesk._contract.values import values_of
 from irridesk._projects.project import Project
 from irridesk._projects.store import dump_project, read_project
 from irridesk._site.farm import Site
-from irridesk._site.presets import CROPS, SOILS, Preset
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.views.damaged import show_damaged
 from irridesk_dashboard.views.pins import offer_design, show_pins
-from irridesk_dashboard.widgets.controls import bind, button, pick, remembered, upload
+from irridesk_dashboard.views.site_form import show_site
+from irridesk_dashboard.widgets.controls import bind, button, pick, upload
 from irridesk_dashboard.widgets.downloads import download
-from irridesk_dashboard.widgets.form import Form, in_words
 from irridesk_dashboard.widgets.text import heading, note, paragraph, title
-
-_PRESETS = {
-    "soil": ("Usual values for a texture", SOILS),
-    "crop": ("Usual values for a crop", tuple(CROPS.values())),
-}
-_SHARED_TABS = {"climate": "Crop", "pump": "Water", "power": "Water", "limits": "Work"}
-"""The sections that stand below another, since ten tabs would not fit."""
 
 
 def show(session: Session) -> None:
@@ -38,7 +27,7 @@ def show(session: Session) -> None:
     with st.container(horizontal=True, wrap=False, gap="large", key="split"):
         with st.container(width=420, gap="xsmall", key="site"):
             heading("Site")
-            _site_form(session, project)
+            show_site(session, project)
         with st.container(gap="xsmall"):
             show_pins(session, project)
 
@@ -118,55 +107,3 @@ def _offer_undo(session: Session) -> None:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
             note(f"Deleted the farm “{session.store.read(project_id).name}”.")
             button("Undo", _restore, session, project_id, key="undo-farm-delete")
-
-
-def _site_form(session: Session, project: Project) -> None:
-    seen = values_of(project.farm)
-
-    def change(changes: Mapping[str, Any]) -> None:
-        try:
-            session.change(lambda latest: latest.with_site(changes, seen))
-        except InputError as error:
-            raise InputError(f"Not saved. {in_words(str(error), Site, session.units)}") from None
-        # The next change may come before the page is drawn again.
-        seen.update(values_of(session.project.farm))
-
-    form = Form(
-        f"site-{session.project_id}", Site, seen, lambda path, v: change({path: v}), session.units
-    )
-    panes: dict[str, dict[Spec, list[Spec]]] = {}
-    for spec in all_specs(Site).values():
-        section = spec.parents[0]
-        pane = panes.setdefault(_SHARED_TABS.get(section.path, section.label), {})
-        pane.setdefault(section, []).append(spec)
-    tabs = st.tabs(list(panes), key="site-tabs", on_change="rerun")
-    for tab, pane in zip(tabs, panes.values(), strict=True):
-        for section, specs in pane.items() if tab.open else ():
-            with tab, st.container(gap="xsmall"):
-                if section.path in _SHARED_TABS:
-                    heading(section.label)
-                if section.path in _PRESETS:
-                    _offer_presets(session, *_PRESETS[section.path], seen, change)
-                for spec in specs:
-                    form.show_input(spec, spec.label)
-                if section.path == "field":
-                    area = session.units.format(project.farm.field.area, "ha")
-                    paragraph(f"Area: {area}", muted=True)
-
-
-def _offer_presets(
-    session: Session, label: str, presets: Sequence[Preset], values: Mapping[str, Any], change: Any
-) -> None:
-    last, keep = remembered(f"preset:{label}", None)
-
-    def take(index: int) -> None:
-        change(presets[index].values)
-        keep(index)
-
-    # Two crops can share their values, so a preset is named only when the user picked it.
-    in_use = last if last is not None and presets[last].values.items() <= values.items() else None
-    pick(
-        label, {index: preset.name for index, preset in enumerate(presets)}, in_use, take, key=label
-    )
-    if in_use is not None:
-        paragraph(session.units.text(presets[in_use].source), muted=True)

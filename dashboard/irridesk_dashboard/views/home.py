@@ -55,10 +55,11 @@ def show(session: Session) -> None:
             )
             paragraph(words, muted=True)
     project = session.project
-    paragraph(
-        f"The open farm is “{project.name}”, with {count(len(project.pins), 'pinned scenario')}.",
-        muted=True,
-    )
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        pins = count(len(project.pins), "pinned scenario")
+        paragraph(f"The open farm is “{project.name}”, with {pins}.", muted=True)
+        for name, path in farms.example_farms().items():
+            button(f"Try “{name}”", farms.open_example_farm, session, path, key=f"try-{path.stem}")
 
 
 def _card(session: Session, designer: Designer[Any]) -> None:

@@ -6,6 +6,7 @@ rest. Then `body` reads each `column`, and `asides` accounts for everything else
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
@@ -49,7 +50,19 @@ def read_table(file: File, row_type: type[Inputs], choices: Choices | None = Non
 
 def open_table(file: File, row_type: type[Inputs], choices: Choices) -> tuple[Sheet, Layout]:
     reshape = listing_of(row_type)._reshape
-    sheet = reshape(open_sheet(file, lambda sheet: fit(reshape(sheet), row_type, choices)))
+
+    def fit_reshaped(sheet: Sheet) -> Any:
+        try:
+            reshaped = reshape(sheet)
+        except InputError:  # It is in a maker's layout, and its fault is named once it is chosen.
+            return True, fit(sheet, row_type, choices)
+        return reshaped is not sheet, fit(reshaped, row_type, choices)
+
+    sheet = open_sheet(file, fit_reshaped)
+    try:
+        sheet = reshape(sheet)
+    except InputError as error:
+        raise sheet.locate(error, file.name) from None
     layout = find_layout(sheet, row_type, choices)
     check_limit(len(layout.body), MAX_ROWS, "rows", file.name)
     return sheet, layout

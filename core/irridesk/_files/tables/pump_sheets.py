@@ -20,8 +20,8 @@ Series = list[tuple[float, float]]
 def as_points(sheet: Sheet) -> Sheet:
     """The sheet as an ordinary table. One that is in neither layout comes back as it is."""
     for place, row in enumerate(sheet.rows[:20]):
-        marks = [text.upper() for text in row.texts]
-        if place and marks and marks == ["X", "Y"] * (len(marks) // 2):
+        marks = [text.upper() for text in row.texts if text]
+        if place and {"X", "Y"} <= set(marks) and sum(m not in ("X", "Y") for m in marks) < 2:
             return _from_pairs(sheet, place)
         if place and {"voltage", "tdh", "flow"} <= {text.lower() for text in row.texts}:
             return _from_voltages(sheet, place)
@@ -65,11 +65,23 @@ def _at(series: Series, flow: float) -> float | None:
     return y0 + (y1 - y0) * (flow - x0) / (x1 - x0)
 
 
+def _pair_starts(row: Row) -> list[int]:
+    marks = [row.at(index).text.strip().upper() for index in range(len(row.cells))]
+    starts = [index for index in range(len(marks)) if marks[index : index + 2] == ["X", "Y"]]
+    for index, mark in enumerate(marks):
+        if mark in ("X", "Y") and index - (mark == "Y") not in starts:
+            raise InputError(
+                f"row {row.number}, column {column_letter(index)}: this {mark} has no partner. "
+                "Each curve needs a column X with its column Y next on the right."
+            )
+    return starts
+
+
 def _from_pairs(sheet: Sheet, place: int) -> Sheet:
     """As a chart digitiser writes them: two columns for each curve, under such as "261_head"."""
     names, body = sheet.rows[place - 1], sheet.rows[place + 1 :]
     models: dict[str, dict[str, Series]] = {}
-    for index in range(0, len(sheet.rows[place].cells), 2):
+    for index in _pair_starts(sheet.rows[place]):
         title = names.at(index).text.strip()[:200]
         if not (named := _SERIES.fullmatch(title)):
             raise InputError(

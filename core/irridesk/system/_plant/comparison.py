@@ -10,7 +10,7 @@ from irridesk.system._plant.pumps import ENGINES
 from irridesk.wording import amount
 
 KINDS = ("grid", "diesel", "petrol", "solar")
-_LARGEST_PETROL = 20
+_LARGEST_PETROL = 15
 """Assumed, in kW: larger pump engines burn diesel."""
 
 
@@ -61,6 +61,8 @@ def _notes(plant: Plant, own: Plant, faster: float) -> Iterator[str]:
         )
         if farm.source.flow and plant.pumps[0].duty.flow.max() > farm.source.flow:
             yield f"The source's {amount(farm.source.flow, 'm^3/h')} is too little for that."
+    if any(run.owned for run in plant.pumps):
+        yield "Fitting it to the farmer's pump is not counted."
     if (months := plant.drive.sun) and (months["pumped"] < 0.999 * months["needed"]).any():
         yield "There is too little sun in part of the season."
 

@@ -176,6 +176,9 @@ def run_curve(curve: Curve, duty: Duty, terms: Terms) -> Running | None:
     npsh = speed**2 * curve.at("npsh", alike)
     npsh = np.where(np.isnan(npsh), _npsh_elsewhere(curve, terms), npsh)
     kind, lift = _place(duty, terms, npsh.max(), curve.kind or _kind_asked(duty, terms))
+    if kind == "submersible" or "input_power" in curve.columns:
+        # It comes on its own motor, which carries the whole curve.
+        greatest = _shaft(curve, curve.flow, terms)[1]
     motor = curve.motor or equations.motor_size(greatest.max())
     taken, drawn = _taken(shaft, motor, kind, terms), speed**3 * curve.at("input_power", alike)
     if terms.has_motor(kind) and np.isfinite(drawn).all():
@@ -233,11 +236,9 @@ def pump_name(run: Running, terms: Terms) -> str:
     name = f"{'Pump set to fill the store,' if run.duty.fills else 'Pump set'} for {run.duty}"
     if terms.plain and not run.curve:
         return name
-    model = f"“{run.curve.name}”, " if run.curve and run.curve.name else ""
-    motor = f", with a motor of {run.motor:g} kW" if terms.has_motor(run.kind) else ""
-    return (
-        f"{name}: {model}{'submersible' if run.kind == 'submersible' else 'on the surface'}{motor}"
-    )
+    facts = [f"“{run.curve.name}”"] if run.curve and run.curve.name else []
+    facts += [run.kind] + [f"{run.motor:g} kW motor"] * terms.has_motor(run.kind)
+    return f"{name} ({', '.join(facts)})"
 
 
 def pump_parts(run: Running, terms: Terms, name: str = "") -> Iterator[Part]:

@@ -1,0 +1,101 @@
+"""The site's inputs, a tab for each part of the farm."""
+
+from collections import ChainMap
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from irridesk import InputError
+from irridesk._contract.specs import Spec, all_specs
+from irridesk._contract.values import values_of
+from irridesk._projects.project import Project
+from irridesk._site.contradictions import contradictions
+from irridesk._site.farm import Site
+from irridesk._site.presets import CROPS, SOILS, Preset
+from irridesk_dashboard.state.session import Session
+from irridesk_dashboard.widgets.controls import pick, remembered
+from irridesk_dashboard.widgets.form import Form, in_words
+from irridesk_dashboard.widgets.text import heading, note, paragraph
+
+_PRESETS = {
+    "soil": ("Usual values for a texture", SOILS),
+    "crop": ("Usual values for a crop", tuple(CROPS.values())),
+}
+_SHARED_TABS = {"climate": "Crop", "pump": "Power", "limits": "Work"}
+"""The sections that stand below another, since ten tabs would not fit."""
+
+
+class _Editing:
+    """The site as the user sees it. A table is saved only once all of it is right."""
+
+    def __init__(self, session: Session, project: Project) -> None:
+        self.session, self.seen = session, values_of(project.farm)
+        self.key = f"site-{session.project_id}"
+        self.unsaved = session.memory.setdefault(f"unsaved-tables:{self.key}", {})
+        self.faults = session.memory.setdefault(f"table-faults:{self.key}", {})
+
+    def change(self, changes: Mapping[str, Any]) -> None:
+        session = self.session
+        try:
+            session.change(lambda latest: latest.with_site(changes, self.seen))
+        except InputError as error:
+            raise InputError(f"Not saved. {in_words(str(error), Site, session.units)}") from None
+        # The next change may come before the page is drawn again.
+        self.seen.update(values_of(session.project.farm))
+
+    def change_one(self, path: str, value: Any) -> None:
+        try:
+            self.change({path: value})
+        except InputError as error:
+            if all_specs(Site)[path].kind != "table":
+                raise
+            self.unsaved[path], self.faults[path] = value, str(error)
+        else:
+            self.unsaved.pop(path, None)
+            self.faults.pop(path, None)
+
+
+def show_site(session: Session, project: Project) -> None:
+    editing, units = _Editing(session, project), session.units
+    values = ChainMap(editing.unsaved, editing.seen)
+    form = Form(editing.key, Site, values, editing.change_one, units)
+    with st.container(key="site-faults"):
+        faults = [in_words(fault, Site, units) for fault in contradictions(project.farm)]
+        if faults := [*faults, *editing.faults.values()]:
+            note("\n".join(faults), "fail")
+    panes: dict[str, dict[Spec, list[Spec]]] = {}
+    for spec in form.applicable():
+        section = spec.parents[0]
+        pane = panes.setdefault(_SHARED_TABS.get(section.path, section.label), {})
+        pane.setdefault(section, []).append(spec)
+    tabs = st.tabs(list(panes), key="site-tabs", on_change="rerun")
+    for tab, pane in zip(tabs, panes.values(), strict=True):
+        for section, specs in pane.items() if tab.open else ():
+            with tab, st.container(gap="xsmall"):
+                if section.path in _SHARED_TABS:
+                    heading(section.label)
+                if section.path in _PRESETS:
+                    _offer_presets(session, *_PRESETS[section.path], editing.seen, editing.change)
+                for spec in specs:
+                    form.show_input(spec, spec.label)
+                if section.path == "field":
+                    paragraph(f"Area: {units.format(project.farm.field.area, 'ha')}", muted=True)
+
+
+def _offer_presets(
+    session: Session, label: str, presets: Sequence[Preset], values: Mapping[str, Any], change: Any
+) -> None:
+    last, keep = remembered(f"preset:{label}", None)
+
+    def take(index: int) -> None:
+        change(presets[index].values)
+        keep(index)
+
+    # Two crops can share their values, so a preset is named only when the user picked it.
+    in_use = last if last is not None and presets[last].values.items() <= values.items() else None
+    pick(
+        label, {index: preset.name for index, preset in enumerate(presets)}, in_use, take, key=label
+    )
+    if in_use is not None:
+        paragraph(session.units.text(presets[in_use].source), muted=True)
