@@ -65,7 +65,9 @@ def test_citrus_gets_dripline_or_micro_sprinklers_within_its_well(advised):
         assert 12 * 32.5 / 20 < values["system_flow"] <= 25
         assert values["pump_head"] > 60 + 15 + 7
         assert not any("tape" in item["name"] for item in options[kind]["bill"])
-        assert any("lift of 60 m" in line for line in options[kind]["assumptions"])
+        assert "submersible" in options[kind]["bill"][0]["name"]
+        water_power = values["annual_water"] * values["pump_head"] / 367
+        assert 0.5 < water_power / values["annual_energy"] < 0.6
     assert "Trees" in options["hand-move"]["error"]
 
 
@@ -76,7 +78,10 @@ def test_alfalfa_gets_sprinklers_judged_in_its_wind_and_no_tape(advised):
     for kind in ("semi-fixed", "hand-move"):
         checks = {check["id"]: check for check in options[kind]["checks"]}
         assert "3.58 m/s" in checks["low_quarter_uniformity"]["message"]
-        assert "diesel" in checks["power"]["message"]
+        values = options[kind]["values"]
+        # The Nebraska criteria give 0.406 L for each kWh to the water, with a pump of 75%.
+        water_power = values["annual_water"] * values["pump_head"] / 367
+        assert values["annual_fuel"] == pytest.approx(0.406 * water_power, rel=0.05)
         assert options[kind]["values"]["system_flow"] <= 136.3
 
 
@@ -84,8 +89,22 @@ def test_maize_is_costed_in_pounds_and_told_how_little_a_dripper_wets(advised):
     _, options = advised("egypt-maize", "--only", "micro")
     (drip,) = options.values()
     assert drip["currency"] == "EGP"
+    assert drip["values"]["annual_fuel"] > 0
+    assert drip["values"]["system_flow"] <= 90
     assert {item["unit_price"] for item in drip["bill"] if item["name"] == "Valve"} == {120 * 50}
     assert any("wets a width of about 0." in check["message"] for check in drip["checks"])
+
+
+def test_tomatoes_under_a_tank_get_low_head_drip_with_no_pump_or_regulator(advised):
+    verdict, options = advised("kenya-tomatoes")
+    drip = options["drip"]
+    assert drip["summary"].startswith("Low-head drip tape")
+    assert (drip["values"]["pump_head"], drip["values"]["annual_energy"]) == (0, 0)
+    assert drip["values"]["uniformity"] >= 90
+    names = " ".join(item["name"] for item in drip["bill"]).lower()
+    assert not any(word in names for word in ("pump", "regulator", "control station"))
+    assert all("gravity gives 2 m" in options[id]["error"] for id in ("semi-fixed", "hand-move"))
+    assert verdict.count("Sprinklers need at least 27.3 m of pressure") == 1
 
 
 def test_the_site_command_gives_what_follows_from_the_farm_and_what_was_assumed(sites):
@@ -106,6 +125,10 @@ def test_the_site_command_gives_what_follows_from_the_farm_and_what_was_assumed(
         (["--only", "drp"], 'no designer "drp"'),
         (["--set", "crop.name=citrsu"], 'Did you mean "citrus"'),
         (["--set", "source.level=5"], "above the well's mouth"),
+        (["--set", "power.kind=none"], "no power, and the water stands 76 m below"),
+        (["--set", "source.kind=tank", "--set", "source.level=none"], "source.level: give"),
+        (["--set", "pump.duty_flow=20"], "pump.duty_head: give both"),
+        (["--set", "source.drawdown=70"], "would start above the well's mouth"),
         (["--set", "economics.exchange_rate=0"], "economics.exchange_rate: must be at least"),
     ],
 )

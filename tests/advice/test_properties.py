@@ -53,8 +53,11 @@ def test_more_flow_never_makes_any_kind_dearer_and_none_draws_more_than_there_is
     for flow in (1.2 * need, 1.6 * need, 2.2 * need, None):
         advice = quick(site("sample", **some_farm(seed), source__flow=flow))
         for option in advice.options.values():
-            assert option.result.metrics["system_flow"].value <= (flow or 1e9)
-        found.append(costs(advice))
+            metrics = option.result.metrics
+            assert metrics.get("source_flow", metrics["system_flow"]).value <= (flow or 1e9)
+        # A kind with a pond is shown only where it costs less than without.
+        dearest_first = reversed(costs(advice).items())
+        found.append({id.removesuffix("-storage"): cost for id, cost in dearest_first})
     assert found[0] != found[-1]
     for less, more in pairwise(found):
         assert all(more[id] <= cost for id, cost in less.items())
@@ -70,13 +73,13 @@ def test_a_source_that_is_too_small_gets_the_flow_needed_and_the_area_it_waters(
 
 
 def test_with_no_exchange_rate_the_designs_are_shown_and_none_is_recommended(site, quick):
-    advice = quick(site("kenya-tomatoes", economics__exchange_rate=None))
+    advice = quick(site("sample", economics__currency="KES"))
     assert (len(advice.options), advice.recommended) == (3, None)
     assert "Give the exchange rate, in KES" in advice.verdict
 
 
 def test_the_answer_does_not_depend_on_the_cores(site, quick):
-    farm = site("kenya-tomatoes")
+    farm = site("kenya-tomatoes", power__kind="petrol")
     assert costs(advise(farm, effort=0.25, progress=Progress(cores=2))) == costs(quick(farm))
 
 
@@ -89,7 +92,7 @@ def test_progress_rises_and_the_search_can_be_cancelled(site):
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        advise(site("kenya-tomatoes"), effort=0.25, progress=Progress(listen, cores=1))
+        advise(site("sample"), effort=0.25, progress=Progress(listen, cores=1))
     assert len(fractions) > 5
     assert fractions == sorted(fractions)
 

@@ -179,3 +179,42 @@ def test_design_this_farm_can_be_cancelled_and_gives_scenarios_that_open(tab):
     tab.click("Open", within=pin_row(tab, "Micro-sprinklers"))
     tab.sees("Micro-sprinklers of")
     assert float(tab.metric("Annual cost").inner_text().replace(",", "")) in costs
+
+
+def test_an_example_farm_is_designed_and_a_contradiction_is_shown_on_its_page(tab):
+    tab.click("Try “Tomatoes under a tank”")
+    tab.sees("gravity gives 2 m of pressure")
+    assert row_of(tab, "Pump head (m)") == [0]
+    tab.go("Farm")
+    tab.click("Water", "tab")
+    tab.lacks("Drawdown")
+    tab.type("Water level (m)", -4)
+    tab.sees("there is no power, and the water stands 4 m below")
+    tab.select("Source", "Well")
+    tab.sees("Drawdown")
+    tab.click("Power", "tab")
+    tab.select("Power", "Diesel")
+    tab.lacks("there is no power")
+
+
+def test_a_makers_curve_goes_from_a_file_to_the_chart_and_a_false_one_is_kept_unsaved(tab):
+    def load(heads):
+        tab.page.get_by_role("button", name="Makers' curves").click()
+        tab.click("From a file", "tab")
+        rows = (f"Blue,{20 * number},{head}" for number, head in enumerate(heads))
+        tab.upload("pumps.csv", "\n".join(["Model,Flow (m3/h),Head (m)", *rows]).encode())
+        tab.click("Use these rows")
+
+    tab.go("Farm")
+    tab.click("Power", "tab")
+    load([20, 30, 40])
+    tab.sees("rises without end")
+    tab.sees("Makers' curves · 3 rows")
+    load([40, 36, 28, 15])
+    tab.lacks("rises without end")
+    tab.page.reload()
+    tab.design("micro", "farm")
+    tab.click("Pump", "tab")
+    tab.sees("Operating point")
+    tab.click("Power", "tab")
+    tab.sees("Price of diesel")

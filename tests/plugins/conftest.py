@@ -8,6 +8,8 @@ import pytest
 from irridesk import Inputs
 from irridesk._contract.specs import all_specs
 
+_SUPPLY = ("source.", "power.", "pump.curves", "pump.duty", "climate.sunshine")
+
 
 @pytest.fixture(scope="session")
 def checks():
@@ -23,7 +25,9 @@ def values():
 def some_inputs():
     def offered(draw, model, share, **options):
         found = _some_inputs(draw, model, share, **options)
-        return {path: found[path] for path in found if path in all_specs(model)}
+        # Drawn blindly, a supply nearly always contradicts itself. test_supplies.py draws those.
+        blind = {path for path in found if path.startswith(_SUPPLY)} - {"source.flow"}
+        return {path: found[path] for path in all_specs(model) if path in found.keys() - blind}
 
     return offered
 

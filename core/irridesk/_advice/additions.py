@@ -1,5 +1,6 @@
 """What a farm could add to its supply, so that a kind of system works or costs less."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -18,7 +19,8 @@ class Addition:
     id: str
     words: str
     farm: Site
-    shown_if_dearer: bool = False
+    shown_under: float = 1.0
+    """The share of the kind's own cost under which it is worth showing."""
 
     def named(self, proposal: Proposal) -> Proposal:
         return replace(
@@ -53,10 +55,10 @@ def additions(kind: Kind, farm: Site) -> Iterator[Addition]:
     supply, boosted = Supply(farm), with_source(farm, booster=True)
     is_low = supply.room < _LOW_HEAD
     if not supply.pumped and Supply(boosted).pumped and (is_low or kind.error):
-        yield Addition("booster", "with a booster", boosted, is_low)
+        yield Addition("booster", "with a booster", boosted, math.inf if is_low else 1)
     if _a_store_could_help(kind, supply):
         stored = with_source(farm, storage=True)
         yield Addition("storage", f"with a {Supply(stored).store}", stored)
     if _could_wait_for_cheap_hours(kind, supply):
         power = farm.power.model_copy(update={"only_cheap_hours": True})
-        yield Addition("off-peak", "in cheap hours", farm.model_copy(update={"power": power}))
+        yield Addition("off-peak", "in cheap hours", farm.model_copy(update={"power": power}), 0.99)

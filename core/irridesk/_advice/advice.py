@@ -1,5 +1,6 @@
 """Asking every designer for its proposals, and weighing the best of each."""
 
+import math
 import os
 from collections.abc import Collection, Iterator, Sequence
 from concurrent.futures import wait
@@ -127,7 +128,7 @@ def _with_additions(
                 found = design_kind(
                     designer, addition.named(proposal), addition.farm, progress, effort
                 )
-                if found.result and (addition.shown_if_dearer or _cost(found) < _cost(kind)):
+                if _cost(found) < addition.shown_under * _cost(kind):
                     yield found
 
 
@@ -170,8 +171,8 @@ def _with_distinct_ids(kinds: Sequence[Kind]) -> list[Kind]:
     return list(taken.values())
 
 
-def _cost(kind: Kind) -> tuple[bool, float]:
-    return (False, kind.result.metrics["annual_cost"].value) if kind.result else (True, 0)
+def _cost(kind: Kind) -> float:
+    return kind.result.metrics["annual_cost"].value if kind.result else math.inf
 
 
 def advise(

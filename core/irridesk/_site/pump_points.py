@@ -90,12 +90,16 @@ def curves_in(points: Points) -> dict[str, list[Points]]:
     key = tuple(map(id, points))
     if (found := _kept.get(key)) is None:
         grouped: dict[str, dict[float, list[PumpPoint]]] = {}
+        model, speed = "", 0.0
         for point in points:
-            grouped.setdefault(point.model, {}).setdefault(point.speed or 0, []).append(point)
+            # A row that names no model, or no speed, goes on from the row above.
+            speed = point.speed or speed * (point.model in ("", model))
+            model = point.model or model
+            grouped.setdefault(model, {}).setdefault(speed, []).append(point)
         if len(grouped) > MOST_PUMPS:
             raise ValueError(f"hold {len(grouped):,} pumps, and the limit is {MOST_PUMPS:,}")
         found = {
-            model: [_checked(curves[speed]) for speed in sorted(curves, reverse=True)]
+            model: [_checked(model, curves[speed]) for speed in sorted(curves, reverse=True)]
             for model, curves in grouped.items()
         }
         if len(_kept) > 8:
@@ -104,10 +108,10 @@ def curves_in(points: Points) -> dict[str, list[Points]]:
     return found
 
 
-def _checked(points: list[PumpPoint]) -> Points:
+def _checked(model: str, points: list[PumpPoint]) -> Points:
     points = sorted(points, key=lambda point: point.flow)
     if fault := _fault_of_shape(points) or _fault_of_power(points):
-        name = f"the curve of {quoted(points[0].model)}" if points[0].model else "the curve"
+        name = f"the curve of {quoted(model)}" if model else "the curve"
         raise ValueError(f"{name} {fault}")
     return points
 

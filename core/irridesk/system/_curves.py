@@ -33,19 +33,21 @@ class Curve:
     """Whether only its last point is known."""
 
     @classmethod
-    def of(cls, points: Sequence[PumpPoint]) -> "Curve":
-        def first(name: str) -> Any:
-            return next((v for point in points if (v := getattr(point, name)) is not None), None)
+    def of(cls, name: str, points: Sequence[PumpPoint]) -> "Curve":
+        def first(column: str) -> Any:
+            return next((v for point in points if (v := getattr(point, column)) is not None), None)
 
-        def given(name: str) -> Array:
-            return np.array([(p.flow, v) for p in points if (v := getattr(p, name)) is not None]).T
+        def given(column: str) -> Array:
+            return np.array(
+                [(p.flow, v) for p in points if (v := getattr(p, column)) is not None]
+            ).T
 
-        columns = {name: given(name) for name in _COLUMNS if first(name) is not None}
+        columns = {column: given(column) for column in _COLUMNS if first(column) is not None}
         kind = first("kind") or ("surface" if "npsh" in columns else None)
         flow, head = given("head")
-        curve = cls(points[0].model, flow, head) if np.ptp(flow) else cls.through(flow[0], head[0])
+        curve = cls(name, flow, head) if np.ptp(flow) else cls.through(flow[0], head[0])
         known = {"motor": first("motor"), "price": first("price"), "kind": kind}
-        return replace(curve, name=points[0].model, columns=columns, **known)
+        return replace(curve, name=name, columns=columns, **known)
 
     @classmethod
     def through(cls, flow: float, head: float) -> "Curve":
@@ -119,7 +121,7 @@ def curves_of(pump: FarmPump) -> list[Curve]:
         return [Curve.through(pump.duty_flow or 0, pump.duty_head or 0)] if known else []
     models = curves_in(pump.curves)
     if (found := _kept.get(id(models))) is None:
-        speeds = ([Curve.of(points) for points in curves] for curves in models.values())
+        speeds = ([Curve.of(name, points) for points in curves] for name, curves in models.items())
         found = models, [replace(first, slower=tuple(rest)) for first, *rest in speeds]
         if len(_kept) > 8:
             _kept.clear()

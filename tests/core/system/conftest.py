@@ -19,6 +19,7 @@ from irridesk.system import (
     assumed_mains,
     assumed_portable,
     assumed_spray,
+    check_system,
     impact_jet,
     portable_system,
 )
@@ -27,6 +28,65 @@ from irridesk.system import (
 @pytest.fixture(scope="session")
 def farm():
     return Site(field={"length": 108, "width": 72}, economics={"tariff": 0.2})
+
+
+@pytest.fixture(scope="session")
+def changed():
+    def change(farm, **sections):
+        values = farm.model_dump()
+        return Site(**{name: part | sections.get(name, {}) for name, part in values.items()})
+
+    return change
+
+
+@pytest.fixture(scope="session")
+def checked():
+    return lambda found: {check.id: check for check in check_system(found)}
+
+
+@pytest.fixture(scope="session")
+def megaline():
+    """Figures for KSB's Megaline 40-250, with the 261 mm impeller at 1,750 rpm."""
+    columns = {
+        "flow": (3.1, 8, 12, 15, 17.5, 21, 24.5, 25, 28, 32),
+        "head": (33.7, 33.2, 32.32, 31.33, 29.89, 27.3, 24.29, 23.82, 20.94, 16.61),
+        "efficiency": (None, 31.9, 40.48, 44.4, 45.91, 46.95, 45.55, 45.34, 42.84, None),
+        "power": (1.81, 2.27, 2.66, 2.94, 3.16, 3.46, 3.74, 3.78, 4.01, 4.28),
+        "npsh": (1.98, 1.93, 2.14, 2.41, 2.6, 2.65, 2.64, 2.64, 3.04, 7.31),
+    }
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+@pytest.fixture(scope="session")
+def sunpump():
+    """Figures for SunPumps' SCS 50-110-240: by volts, the L/min, m and W at three points."""
+    table = {
+        240: ((0, 58.5, 1294), (216, 28.2, 2179), (306, 0, 1774)),
+        225: ((0, 51.4, 1085), (189, 28.2, 1843), (288, 0, 1503)),
+        210: ((0, 45.1, 926), (160, 28.2, 1554), (270, 0, 1283)),
+        195: ((0, 38.7, 761), (117, 28.2, 1199), (250, 0, 1045)),
+        180: ((0, 33.1, 637), (68, 28.2, 871), (232, 0, 869)),
+    }
+    return [
+        {"speed": volts, "flow": 0.06 * flow, "head": head, "input_power": watts / 1000}
+        for volts, points in table.items()
+        for flow, head, watts in points
+    ]
+
+
+@pytest.fixture(scope="session")
+def parabolas():
+    """Made-up pumps, each from a duty flow, a head, and any other columns."""
+
+    def make(*pumps):
+        return [
+            {"model": f"{flow} at {head}", "flow": flow * x, "head": head * (1.25 - x**2 / 4)}
+            | {"efficiency": 65 * x * (2 - x), **dict(*more)}
+            for flow, head, *more in pumps
+            for x in np.linspace(0, 1.6, 9).tolist()
+        ]
+
+    return make
 
 
 @pytest.fixture(scope="session")

@@ -9,13 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from irridesk import Units
-from irridesk.site import Site
 from irridesk.system import Drip, Price, Rules, answer, check_system, judge, system_charts
-
-
-def changed(farm, **sections):
-    values = farm.model_dump()
-    return Site(**{name: part | sections.get(name, {}) for name, part in values.items()})
 
 
 def status(found):
@@ -40,7 +34,7 @@ def test_the_driest_quarter_of_a_fine_grid_of_cans_nets_the_need(portable, farm)
 
 @settings(max_examples=10)
 @given(st.sampled_from([0, 2, 5]), st.floats(0, 20), st.floats(0, 15))
-def test_what_is_pumped_lands_leaks_or_evaporates(portable, farm, wind, spray, leaks):
+def test_what_is_pumped_lands_leaks_or_evaporates(portable, farm, changed, wind, spray, leaks):
     farm = changed(farm, climate={"wind": wind, "spray_loss": spray}, work={"leaks": leaks})
     wide = replace(
         portable(wind=wind, hours=np.full(12, 3.0)), outline=shapely.box(-40, -40, 150, 110)
@@ -55,15 +49,15 @@ def test_what_is_pumped_lands_leaks_or_evaporates(portable, farm, wind, spray, l
 
 @settings(max_examples=10)
 @given(st.integers(0, 1000))
-def test_drip_delivers_all_that_does_not_leak(hillside, farm, seed):
-    found = judge(hillside(seed), farm)
+def test_drip_delivers_all_that_does_not_leak(hillside, farm, changed, seed):
+    found = judge(hillside(seed), changed(farm, pump={"efficiency": 70, "motor_efficiency": 90}))
     landed = found.watering.depths.mean * 120 * 130 / 1000
     assert landed == pytest.approx(0.97 * found.watering.volume, rel=1e-5)
     work = 9.80665 * found.year.water * found.system.pump.head / 3600
-    assert found.year.energy == pytest.approx(work / 0.63)
+    assert found.plant.energy == pytest.approx(work / 0.63)
 
 
-def test_wind_takes_more_water(portable, farm):
+def test_wind_takes_more_water(portable, farm, changed):
     calm, windy = (judge(portable(wind=w), changed(farm, climate={"wind": w})) for w in (0, 4))
     assert windy.year.water > 1.05 * calm.year.water
     assert windy.watering.depths.low_quarter < calm.watering.depths.low_quarter - 3
@@ -100,14 +94,18 @@ def test_one_lateral_fewer_would_not_keep_time(portable, farm, interval):
     assert (status(found)["cycle"], status(fewer)["cycle"]) == ("pass", "fail")
 
 
-def test_a_shift_that_draws_more_than_the_source_fails_with_the_area_it_could_water(portable, farm):
+def test_a_shift_that_draws_more_than_the_source_fails_with_the_area_it_could_water(
+    portable, farm, changed
+):
     found = judge(portable(interval=12, depth=30), changed(farm, source={"flow": 2.85}))
     check = check_system(found)[0]
     assert (check.id, check.status, check.value) == ("source_flow", "fail", pytest.approx(5.7))
     assert "about 0.389 ha" in check.message
 
 
-def test_the_bill_is_the_investment_and_only_assumed_prices_follow_the_rate(portable, farm):
+def test_the_bill_is_the_investment_and_only_assumed_prices_follow_the_rate(
+    portable, farm, changed
+):
     system = portable(interval=12, depth=30)
     system = replace(system, outlet=replace(system.outlet, price=Price.of("sprinkler", 18)))
     result = answer(
@@ -128,13 +126,15 @@ def test_the_bill_is_the_investment_and_only_assumed_prices_follow_the_rate(port
     ("economics", "warned"),
     [({}, False), ({"currency": "KES"}, True), ({"currency": "KES", "exchange_rate": 130}, False)],
 )
-def test_dollars_that_are_counted_as_shillings_are_warned_of(portable, farm, economics, warned):
+def test_dollars_that_are_counted_as_shillings_are_warned_of(
+    portable, farm, economics, warned, changed
+):
     assert (
         "exchange_rate" in status(judge(portable(), changed(farm, economics=economics)))
     ) == warned
 
 
-def test_a_dripper_wets_less_of_a_sand_than_of_a_clay(farm):
+def test_a_dripper_wets_less_of_a_sand_than_of_a_clay(farm, changed):
     # Keller and Bliesner's form of the same equation: 0.0094 z^0.35 q^0.33 K^-0.33, K in m/s.
     for rate in (30, 12, 3):
         width = Drip(5, 5).width(0.004, changed(farm, soil={"infiltration": rate}))
@@ -151,7 +151,7 @@ def test_a_dripper_wets_less_of_a_sand_than_of_a_clay(farm):
         ({"habit": "mown"}, 1, {"crop"}),
     ],
 )
-def test_drip_is_held_to_the_soil_and_the_crop(hillside, farm, crop, spacing, failed):
+def test_drip_is_held_to_the_soil_and_the_crop(hillside, farm, crop, spacing, failed, changed):
     system = hillside(0)
     system = replace(system, outlet=replace(system.outlet, wetting=Drip(0.5, spacing)))
     found = status(judge(system, changed(farm, crop=crop)))

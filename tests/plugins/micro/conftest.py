@@ -83,7 +83,8 @@ def some_farm(defaults):
                 "lateral.diameter": draw.choice([13.6, 16, 17.6]),
                 "pipes.class_rule": draw.choice(["running", "static"]),
                 "pipes.max_velocity": draw.choice([1.5, 2, 2.5]),
-                "pump.lift": draw.uniform(0, 30),
+                "source.kind": "well",
+                "source.level": -draw.uniform(0, 30),
                 "crop.et0": draw.uniform(3, 8),
                 "economics.tariff": draw.uniform(0.02, 0.4),
             }

@@ -31,7 +31,7 @@ def try_seed(scenario, seed, some_inputs, assert_buildable):
     assert all(
         math.isfinite(check.value)
         for check in result.checks
-        if check.id not in ("currency", "power", "crop", "exchange_rate")
+        if check.id not in ("currency", "latitude", "crop", "exchange_rate")
     )
     assert all(None not in row.values() for row in result.tables["valves"].rows)
     assert all(math.isfinite(item.cost) and item.cost >= 0 for item in result.bill)

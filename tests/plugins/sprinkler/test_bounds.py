@@ -8,7 +8,7 @@ import pytest
 from irridesk import InputError, NoDesignError, Progress, Result, Units
 
 SEEDS = 240
-MAY_BE_EMPTY = {"ranking", "parameters", "correlations"}
+MAY_BE_EMPTY = {"ranking", "parameters", "correlations", "power", "pump"}
 
 
 def try_seed(scenario, seed, some_inputs):
@@ -24,7 +24,7 @@ def try_seed(scenario, seed, some_inputs):
     assert all(
         None not in (check.value, check.limit)
         for check in result.checks
-        if check.id not in ("currency", "power", "crop", "exchange_rate")
+        if check.id not in ("currency", "latitude", "crop", "exchange_rate")
         and check.id != "pressure_rating"
     )
     for name in result.tables.keys() - MAY_BE_EMPTY:
