@@ -5,7 +5,7 @@ import pytest
 from irridesk import load_scenario, sample_folder
 from irridesk._contract.values import values_of
 from irridesk._projects.project import Project
-from irridesk.site import Site
+from irridesk.site import Pump, Site
 
 FARM = sample_folder("farm")
 
@@ -114,3 +114,17 @@ def test_a_hand_move_field_of_200_ha_is_not_refused_by_its_own_grid_step():
     result = load_scenario(FARM / "handmove.toml").with_inputs(large).run()
     assert result.metrics["watered_area"].value == 200
     assert result.metrics["uniformity"].value > 90
+
+
+@pytest.mark.parametrize(("rules", "efficiency"), [("", 70), ('rules = "shared"', None)])
+def test_a_silent_site_leaves_a_pump_at_70_percent_by_own_rules_alone(tmp_path, rules, efficiency):
+    (tmp_path / "site.toml").write_text("format = 1\n[site.pump]\nlift = 4\n")
+    scenario = f'format = 1\ndesigner = "micro"\nsite = "site.toml"\n[inputs]\n{rules}\n'
+    (tmp_path / "drip.toml").write_text(scenario)
+    pump = load_scenario(tmp_path / "drip.toml").inputs.pump
+    assert (pump.lift, pump.efficiency) == (4, efficiency)
+
+
+def test_a_designer_still_takes_the_plain_pump_section():
+    inputs = load_scenario(FARM / "handmove.toml").designer.inputs(pump=Pump(efficiency=55, lift=2))
+    assert (inputs.pump.lift, inputs.pump.overall_efficiency) == (2, 0.495)

@@ -35,7 +35,7 @@ def _a_store_could_help(kind: Kind, supply: Supply) -> bool:
         return False
     if supply.hours < min(stored.hours, farm.work.pump_hours):
         return True
-    if kind.error and supply.curves and stored.fills_by_pump:
+    if kind.error and supply.offer and stored.fills_by_pump:
         return True
     store = store_part(stored, daily)
     return bool(kind.flow_needed) or kind.held_back > annual_cost_of([store] if store else [], farm)

@@ -83,12 +83,13 @@ def _read_scenario(
         if "designer" not in document:
             raise InputError('It names no designer. Add a line such as: designer = "..."')
         designer = find(document["designer"])
-        model, from_site = designer.inputs, {}
+        model, farm = designer.inputs, None
         if "site" in document:
             its_folder = folder and (folder / written_path(document["site"])).parent
             farm, _ = read_site(_open_beside(folder, document["site"]), its_folder)
-            from_site = site_values(model, farm)
         values = _typed(model, document.get("inputs", {}), changes, folder)
+        by_own_rules = "rules" in model.model_fields and values.get("rules", "own") == "own"
+        from_site = site_values(model, farm, usual=by_own_rules) if farm else {}
         inputs = _build(model, filled_in(model, values, from_site))
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None

@@ -15,17 +15,17 @@ def _in_unit(value: Any, unit: str, wanted: str) -> Any:
     return None if value is None else convert(value, unit, wanted)
 
 
-def site_values(model: type[Inputs], site: Site) -> dict[str, Any]:
+def site_values(model: type[Inputs], site: Site, *, usual: bool = False) -> dict[str, Any]:
     """What `site` gives to a designer's inputs, in the designer's own paths and units.
 
-    Where the site is silent, an input that cannot be empty keeps its default, and an efficiency
-    takes the usual one.
+    Where the site is silent, an input that cannot be empty keeps its default. An efficiency then
+    takes the usual one, as it does anyway if that is asked for.
     """
     values, site_specs = values_of(site), all_specs(Site)
-    usual = {spec.site: spec.default for spec in all_specs(Pump).values()}
+    of_a_pump = {spec.site: spec.default for spec in all_specs(Pump).values()}
     return {
-        path: usual.get(spec.site, spec.default)
-        if values[spec.site] is None and not spec.optional
+        path: of_a_pump.get(spec.site, spec.default)
+        if values[spec.site] is None and (not spec.optional or (usual and spec.site in of_a_pump))
         else _in_unit(values[spec.site], site_specs[spec.site].unit, spec.unit)
         for path, spec in all_specs(model).items()
         if spec.site in values

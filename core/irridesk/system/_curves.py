@@ -72,14 +72,16 @@ class Curve:
         # On a parabola through its duty point, a pump gives most power at 1.15 times that flow.
         return float(flow[-1] if self.is_guessed else flow[(flow * head).argmax()] / 1.15)
 
+    @cached_property
+    def best_efficiency(self) -> float:
+        """As a fraction: the best that is listed, if that covers the curve, and else 1."""
+        flows, listed = self.columns.get("efficiency", np.zeros((2, 1)))
+        covers = flows[0] <= self.flow[0] and flows[-1] >= self.flow[-1]
+        return float(listed.max() / 100) if covers and "input_power" not in self.columns else 1.0
+
     def head_at(self, flow: Any, speed: Any = 1.0) -> Array:
         """By the affinity laws, at a share of the full speed. NaN off the curve."""
         return np.asarray(speed**2 * _between(flow / speed, self.flow, self.head))
-
-    def assured_head(self, flow: Any) -> Array:
-        """What a design may count on: of a guessed curve, no more than its known point."""
-        head = self.head_at(flow)
-        return np.minimum(head, self.head[-1]) if self.is_guessed else head
 
     def at(self, name: str, flow: Array) -> Array:
         """One of `columns` at full speed. NaN where the maker gives none."""
@@ -93,7 +95,8 @@ class Curve:
         flows, heads = self._fine
         likeness = np.maximum.accumulate(flows / np.sqrt(np.maximum(heads, 1e-9)))
         at_full_speed = np.interp(flow / np.sqrt(np.maximum(head, 1e-9)), likeness, flows)
-        return np.asarray(np.clip(flow / np.maximum(at_full_speed, 1e-9), SLOWEST, 1))
+        # A hair faster, so that rounding cannot put the curve's last point off it.
+        return np.asarray(np.clip((1 + 1e-12) * flow / np.maximum(at_full_speed, 1e-9), SLOWEST, 1))
 
     def meets(self, asked: Callable[[Array], Array]) -> float:
         """The flow at which it gives the head that is `asked` there. NaN off the curve."""
@@ -107,23 +110,61 @@ class Curve:
 
 
 def _between(flow: Any, flows: Array, values: Array) -> Array:
-    inside = (flow >= flows[0] * (1 - 1e-9)) & (flow <= flows[-1] * (1 + 1e-6))
-    return np.where(inside, np.interp(flow, flows, values), np.nan)
+    return np.asarray(np.interp(flow, flows, values, np.nan, np.nan))
 
 
-_kept: dict[int, tuple[object, list[Curve]]] = {}
+@dataclass(frozen=True, eq=False)
+class Offer:
+    """Pumps to choose among, with their curves laid end to end so that all are read at once."""
+
+    curves: Sequence[Curve] = ()
+
+    def __len__(self) -> int:
+        return len(self.curves)
+
+    @cached_property
+    def reach(self) -> Array:
+        """By pump: its least flow, its greatest, and the highest head that may be counted on."""
+        rows = [(*c.reach[:2], c.head[-1] if c.is_guessed else c.reach[2]) for c in self.curves]
+        return np.reshape(rows, (-1, 3))
+
+    @cached_property
+    def _joined(self) -> tuple[Array, Array]:
+        places = [2 * i + curve.flow / curve.flow[-1] for i, curve in enumerate(self.curves)]
+        return np.concatenate(places), np.concatenate([curve.head for curve in self.curves])
+
+    def assured_heads(self, flow: Array) -> Array:
+        """By pump and flow, what a design may count on at full speed. NaN off a curve."""
+        least, most, top = self.reach.T[..., None]
+        places = 2 * np.arange(len(self))[:, None] + flow / most
+        heads = np.minimum(np.interp(places, *self._joined), top)
+        return np.where((flow >= least) & (flow <= most), heads, np.nan)
 
 
-def curves_of(pump: FarmPump) -> list[Curve]:
-    """Each pump on offer, or the farmer's own, at its full speed."""
-    if not pump.curves:
-        known = pump.duty_flow and pump.duty_head
-        return [Curve.through(pump.duty_flow or 0, pump.duty_head or 0)] if known else []
-    models = curves_in(pump.curves)
-    if (found := _kept.get(id(models))) is None:
-        speeds = ([Curve.of(name, points) for points in curves] for name, curves in models.items())
-        found = models, [replace(first, slower=tuple(rest)) for first, *rest in speeds]
-        if len(_kept) > 8:
-            _kept.clear()
-        _kept[id(models)] = found
+_by_rows: dict[int, tuple[object, Offer]] = {}
+_by_models: dict[int, tuple[object, Offer]] = {}
+
+
+def _kept(known: dict[int, tuple[object, Offer]], key: object, make: Callable[[], Offer]) -> Offer:
+    """`key` is held too, so that nothing else can take its id."""
+    if (found := known.get(id(key))) is None:
+        if len(known) > 8:
+            known.clear()
+        found = known[id(key)] = key, make()
     return found[1]
+
+
+def _offer_of(points: Sequence[PumpPoint]) -> Offer:
+    def make() -> Offer:
+        speeds = ([Curve.of(name, points) for points in each] for name, each in models.items())
+        return Offer([replace(first, slower=tuple(rest)) for first, *rest in speeds])
+
+    return _kept(_by_models, models := curves_in(points), make)
+
+
+def pumps_on_offer(pump: FarmPump) -> Offer:
+    """Or the farmer's own. The last few are kept, since every trial of a search asks again."""
+    if pump.curves:
+        return _kept(_by_rows, pump.curves, lambda: _offer_of(pump.curves))
+    flow, head = pump.duty_flow, pump.duty_head
+    return Offer([Curve.through(flow, head)] if flow and head else [])

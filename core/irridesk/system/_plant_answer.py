@@ -71,7 +71,7 @@ class PlantAnswer:
 
     @cached_property
     def _on_curve(self) -> Running | None:
-        return next((run for run in self.found.plant.pumps if run.duty.curves), None)
+        return next((run for run in self.found.plant.pumps if run.duty.offer), None)
 
     @cached_property
     def _alternatives(self) -> list[Alternative]:
@@ -93,8 +93,8 @@ class PlantAnswer:
     @property
     def drawing(self) -> dict[str, Any]:
         drawn: dict[str, Any] = {}
-        if (run := self._on_curve) and (run.curve or len(run.duty.curves) == 1):
-            curve = run.curve or run.duty.curves[0]
+        if (run := self._on_curve) and (run.curve or len(run.duty.offer) == 1):
+            curve = run.curve or run.duty.offer.curves[0]
             shifts = run.duty.flow, run.duty.head, run.head if run.curve else run.head * np.nan
             drawn["pump"] = {
                 "name": curve.name,

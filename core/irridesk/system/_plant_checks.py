@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from irridesk._contract.results import Check
+from irridesk.system._curves import Offer
 from irridesk.system._flows import COMPENSATING
 from irridesk.system._hold import hold
 from irridesk.system._judge import Judgement
@@ -120,9 +121,9 @@ def unthrottled_flows(found: Judgement, run: Running) -> Array:
     It is NaN off the curve, and where the outlets hold their own flow.
     """
     system, supply, duty = found.system, Supply(found.farm), run.duty
-    if not duty.curves or duty.fills or system.outlet.exponent < COMPENSATING:
+    if not duty.offer or duty.fills or system.outlet.exponent < COMPENSATING:
         return duty.flow * math.nan
-    curve, shift = run.curve or duty.curves[0], system.shift[system.blocks.root_of]
+    curve, shift = run.curve or duty.offer.curves[0], system.shift[system.blocks.root_of]
     outlets = np.bincount(shift, system.outlets)
     heights = np.bincount(shift, system.outlets * system.blocks.z) / outlets + system.outlet.height
 
@@ -147,15 +148,16 @@ def _unmet(found: Judgement, run: Running) -> Check:
     duty = run.duty
     flow, head = float(duty.flow.max()), float(duty.head[duty.flow.argmax()])
     pump = "the farmer's pump" if duty.owned else "the closest pump on offer"
-    heads = np.array([curve.assured_head(duty.flow) for curve in duty.curves])
+    heads = duty.offer.assured_heads(duty.flow)
+    least, most, _ = duty.offer.reach.T
     on_curve = np.isfinite(heads).all(axis=1)
-    value, limit, unit = flow, max(curve.reach[1] for curve in duty.curves), "m^3/h"
+    value, limit, unit = flow, float(most.max()), "m^3/h"
     if on_curve.any():
         best = heads[on_curve][(heads - duty.head)[on_curve].min(axis=1).argmax()]
         shift = (best - duty.head).argmin()
         value, limit, unit = float(duty.head[shift]), float(best[shift]), "m"
         finding = _at_a_shift(duty.flow[shift], value, pump, limit)
-        if len(duty.curves) == 1 and (short := unthrottled_flows(found, run)[shift]) > 0:
+        if len(duty.offer) == 1 and (short := unthrottled_flows(found, run)[shift]) > 0:
             finding += f" That shift would get about {amount(short, 'm^3/h')}."
         if value <= limit:
             finding = f"No pump on offer is of the kind asked for and gives {duty}."
@@ -166,7 +168,7 @@ def _unmet(found: Judgement, run: Running) -> Check:
         )
     else:
         value = float(duty.flow.min())
-        limit = min(curve.reach[0] for curve in duty.curves if curve.reach[1] >= flow)
+        limit = float(least[most >= flow].min())
         finding = (
             f"The design draws as little as {amount(value, 'm^3/h')}, and {pump} is known only "
             f"from {amount(limit, 'm^3/h')}."
@@ -177,10 +179,10 @@ def _unmet(found: Judgement, run: Running) -> Check:
 
 def _curve(found: Judgement, run: Running) -> Iterator[Check]:
     duty = run.duty
-    if duty.curves and run.curve is None:
+    if duty.offer and run.curve is None:
         yield _unmet(found, run)
     elif run.curve:
-        given = run.curve.assured_head(duty.flow)
+        given = Offer([run.curve]).assured_heads(duty.flow)[0]
         shift = np.where(np.isnan(given), np.inf, given - duty.head).argmin()
         value, limit = float(duty.head[shift]), float(np.fmax(given[shift], duty.head[shift]))
         message = _at_a_shift(duty.flow[shift], value, "the pump", limit)

@@ -9,7 +9,7 @@ import numpy as np
 
 from irridesk._site.contradictions import highest_ground, refuse_contradictions, water_level
 from irridesk.site import Site
-from irridesk.system._curves import Curve, curves_of
+from irridesk.system._curves import Offer, pumps_on_offer
 from irridesk.wording import amount
 
 POND_LIFT = 2.0
@@ -123,32 +123,28 @@ class Supply:
         return pump.owned if pump.curves else pump.duty_flow is not None
 
     @cached_property
-    def curves(self) -> list[Curve]:
+    def offer(self) -> Offer:
         """Those that the field's pump must be among. With a pump at the source too, it has them."""
-        return curves_of(self.farm.pump) if self.pumped and not self.fills_by_pump else []
+        return pumps_on_offer(self.farm.pump) if self.pumped and not self.fills_by_pump else Offer()
 
     @cached_property
     def most_flow(self) -> float:
         """That a shift may draw."""
-        of_pumps = max((curve.reach[1] for curve in self.curves), default=math.inf)
+        of_pumps = float(self.offer.reach[:, 1].max()) if self.offer else math.inf
         return min(of_pumps, (not self.store and self.farm.source.flow) or math.inf)
 
     def most_head(self, flow: float) -> float:
         """That a design for `flow` should ask: none by gravity, and any of an assumed pump."""
-        if not self.pumped:
-            return 0.0
-        heads = [
-            curve.assured_head(np.array([flow, min(_FLOW_MARGIN * flow, curve.reach[1])])).min()
-            for curve in self.curves
-            if curve.reach[0] <= flow <= curve.reach[1]
-        ]
-        return float(max(heads, default=math.inf))
+        if not self.offer:
+            return math.inf if self.pumped else 0.0
+        heads = self.offer.assured_heads(np.array([flow, _FLOW_MARGIN * flow]))
+        heads = np.fmin(*heads[np.isfinite(heads[:, 0])].T)
+        return float(heads.max()) if len(heads) else math.inf
 
     @cached_property
     def room(self) -> float:
         """The most pressure that can reach the field's highest ground, with nothing lost."""
-        tops = (float(curve.assured_head(curve.flow).max()) for curve in self.curves)
-        head = max(tops, default=math.inf if self.pumped else 0)
+        head = self.offer.reach[:, 2].max() if self.offer else self.most_head(0)
         return float(head - self.lift() - highest_ground(self.farm))
 
     @property

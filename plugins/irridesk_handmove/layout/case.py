@@ -13,6 +13,7 @@ from irridesk.system import (
     Pattern,
     Rules,
     Spray,
+    Supply,
     assumed_spray,
     longest_interval,
     survey,
@@ -61,7 +62,8 @@ class Case:
 
     @property
     def source_flow(self) -> float | None:
-        return (self.inputs.supply.flow if self.own else None) or self.farm.source.flow
+        of_the_farm = None if Supply(self.farm).store else self.farm.source.flow
+        return (self.inputs.supply.flow if self.own else None) or of_the_farm
 
     @property
     def heads_fed(self) -> int | None:

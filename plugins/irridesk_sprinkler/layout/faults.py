@@ -158,7 +158,7 @@ def _breaches(inputs: SprinklerInputs, designs: Designs) -> Iterator[_Fault]:
         100,
         "A pipe would hold {:,.0f}% of its rated pressure.",
     )
-    if inputs.source.flow:
+    if inputs.source.flow and not inputs.source.storage:
         reason = "Draws {:,.1f} m³/h from a source that gives {limit:g} m³/h."
         yield _over(designs.flow, inputs.source.flow, reason)
     if inputs.method == "published":

@@ -6,7 +6,7 @@ from irridesk import File, InputError, load_site
 from irridesk._files.tables import read_table
 from irridesk._site.pump_points import PumpPoint
 from irridesk.site import FarmPump
-from irridesk.system._curves import curves_of
+from irridesk.system._curves import pumps_on_offer
 
 PAIRS = """120_head,,120_power,,100_head,
 X,Y,X,Y,X,Y
@@ -51,7 +51,7 @@ def test_a_solar_pumps_table_keeps_its_volts_and_its_electric_power():
 def test_a_list_in_us_units_with_each_model_named_once_is_converted():
     text = "Pump,Capacity (gpm),TDH (ft),Motor (hp)\nA,0,100,5\n,100,50,\n"
     rows = read_table(File("pumps.csv", text.encode()), PumpPoint).rows
-    (curve,) = curves_of(FarmPump(curves=rows))
+    (curve,) = pumps_on_offer(FarmPump(curves=rows)).curves
     assert curve.name == "A"
     assert (*curve.reach, curve.motor) == pytest.approx((0, 22.71, 30.48, 3.729), rel=1e-3)
 

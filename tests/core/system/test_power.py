@@ -9,7 +9,7 @@ import pytest
 from irridesk import Units
 from irridesk.site import Site
 from irridesk.system import PumpSet, Rules, answer, judge, system_charts
-from irridesk.system._curves import curves_of
+from irridesk.system._curves import pumps_on_offer
 from irridesk.system._plant import sun
 from irridesk.system._plant.comparison import compare_power
 from irridesk.system._plant.plant import Demand, meet
@@ -124,7 +124,9 @@ def test_a_solar_pump_fills_a_tank_as_its_table_does_hour_by_hour(
         Terms(farm, "solar", PumpSet()),
         Duty(*np.array([[11], [28.2], [1]]), 28.2, 7, fills=True),
     )
-    power, flow = flow_by_power(run_curve(curves_of(farm.pump)[0], duty, terms), terms, np.inf)
+    power, flow = flow_by_power(
+        run_curve(pumps_on_offer(farm.pump).curves[0], duty, terms), terms, np.inf
+    )
     (pumped,) = sun.pumped_in_a_day(panels * july_in_tunis, power, flow)
     assert power[0] == pytest.approx(0.871)
     assert pumped == pytest.approx(into_a_tank, rel=0.06)

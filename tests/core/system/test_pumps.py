@@ -11,7 +11,7 @@ from irridesk import InputError, Units
 from irridesk._contract.values import build
 from irridesk.site import FarmPump, Site
 from irridesk.system import PumpSet, Supply, answer, judge, system_charts, to_epanet
-from irridesk.system._curves import curves_of
+from irridesk.system._curves import pumps_on_offer
 from irridesk.system._plant import equations
 from irridesk.system._plant.pumps import Duty, Terms, choose_pump, run_curve
 from irridesk.system._plant_checks import unthrottled_flows
@@ -22,7 +22,7 @@ FOOT, GPM = 0.3048, 0.2271247
 def run(points, flow, head, **pump):
     farm = Site(pump={"curves": points, **pump})
     duty = Duty(*np.array([[flow], [head], [1000.0]]), head, 10)
-    return run_curve(curves_of(farm.pump)[0], duty, Terms(farm, "grid", PumpSet()))
+    return run_curve(pumps_on_offer(farm.pump).curves[0], duty, Terms(farm, "grid", PumpSet()))
 
 
 def test_a_well_that_falls_40_ft_at_20_gpm_falls_60_ft_at_30():
@@ -71,7 +71,7 @@ def test_only_a_submersible_reaches_deep_water(
     ("wanted", "gets", "shaft"), [((25, 25), (24.5, 24.3), 3.56), ((15, 22), (18, 29.5), 3.14)]
 )
 def test_with_no_control_a_shift_runs_where_the_curves_meet(megaline, wanted, gets, shaft):
-    (curve,) = curves_of(FarmPump(curves=megaline))
+    (curve,) = pumps_on_offer(FarmPump(curves=megaline)).curves
     flow = curve.meets(lambda q: 5 + (wanted[1] - 5) * (q / wanted[0]) ** 2)
     at = run(megaline, flow, 0)
     assert (flow, at.head[0]) == pytest.approx(gets, abs=0.06)
@@ -102,7 +102,7 @@ def test_the_motor_is_the_next_size_above_the_power_curve_and_a_tenth(megaline):
 
 
 def test_the_affinity_laws_foretell_a_solar_pump_at_240_volts_from_180(sunpump):
-    slowest = curves_of(FarmPump(curves=sunpump))[0].slower[-1]
+    slowest = pumps_on_offer(FarmPump(curves=sunpump)).curves[0].slower[-1]
     assert slowest.head_at(0, 240 / 180) == pytest.approx(58.8, abs=0.05)
     assert slowest.head_at(0.06 * 309, 240 / 180) == pytest.approx(0, abs=0.1)
     assert np.isnan(slowest.head_at(0.06 * 310, 240 / 180))
@@ -110,7 +110,7 @@ def test_the_affinity_laws_foretell_a_solar_pump_at_240_volts_from_180(sunpump):
 
 def test_a_trimmed_impeller_is_a_model_of_its_own_and_is_never_scaled(megaline):
     trimmed = [{"model": "197", "flow": q, "head": h} for q, h in ((2.5, 16.3), (20, 8))]
-    _, small = curves_of(FarmPump(curves=megaline + trimmed))
+    _, small = pumps_on_offer(FarmPump(curves=megaline + trimmed)).curves
     assert (small.head_at(2.5), small.slower) == (16.3, ())
 
 
@@ -125,9 +125,9 @@ def test_the_pump_that_costs_least_a_year_is_chosen(parabolas):
     farm = Site(pump={"curves": points})
 
     def chosen(hours):
-        duty = Duty(*np.array([[20], [30], [hours]]), 30, 10, curves=curves_of(farm.pump))
+        duty = Duty(*np.array([[20], [30], [hours]]), 30, 10, offer=pumps_on_offer(farm.pump))
         return choose_pump(
-            duty, Terms(farm, "grid", PumpSet()), lambda at: 0.1 * at.energy
+            duty, Terms(farm, "grid", PumpSet()), lambda kw, _: 0.1 * hours * kw[0]
         ).curve.name
 
     # The strong pump takes 2.8 kW more, and the 600 that it saves are 70 a year.

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from irridesk.system._curves import Offer
 from irridesk.system._owning import annual_cost_of
 from irridesk.system._plant.plant import Demand, Plant, meet
 from irridesk.system._plant.power import fuel_price
@@ -43,7 +44,10 @@ def _in_sun_hours(demand: Demand, hours: float) -> tuple[Demand, float]:
     for duty in demand.duties:
         if (faster := duty.daily_hours / hours) > 1.001:
             duty = replace(duty, flow=duty.flow * faster, hours=duty.hours / faster)
-            duty, most = replace(duty, daily_hours=hours, curves=(), owned=False), max(most, faster)
+            duty, most = (
+                replace(duty, daily_hours=hours, offer=Offer(), owned=False),
+                max(most, faster),
+            )
         duties.append(duty)
     return replace(demand, duties=duties), most
 

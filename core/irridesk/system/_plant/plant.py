@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from irridesk.site import Site
-from irridesk.system._curves import curves_of
+from irridesk.system._curves import pumps_on_offer
 from irridesk.system._flows import Flows, spare_pressure
 from irridesk.system._model import Part, PumpSet, System
 from irridesk.system._owning import capital_rate
@@ -26,6 +26,7 @@ from irridesk.system._prices import Price
 from irridesk.system._rules import Rules
 from irridesk.system._supply import Supply
 from irridesk.system._timetable import Timetable
+from irridesk.system._tree import Array
 from irridesk.system._watering import Watering
 
 SUCTION_LOSS, FILLING_LOSS = 0.5, 2.0
@@ -91,7 +92,7 @@ def head_price(farm: Site, rules: Rules, flow: float, water: float, price_per_kw
         Duty(np.array([flow]), np.array([head]), np.array([hours]), head, 0, lift), terms
     )
     per_kwh, per_kw = rates(terms, run.kind, hours, farm.power.cheap_hours)
-    if supply.owned and supply.curves:
+    if supply.owned and supply.offer:
         return float(run.taken[0] / head * hours * per_kwh * (1 if terms.varies else _SUNK))
     per_kw += price_per_kw.on(farm) * capital_rate(farm)
     return float(run.taken[0] / head * (hours * per_kwh + per_kw))
@@ -106,7 +107,7 @@ def _to_the_field(
     system: System, flows: Flows, watering: Watering, hours: float, supply: Supply, rules: Rules
 ) -> Duty:
     pump, shift, farm = system.pump, system.shift, supply.farm
-    as_rated = rules.plain_pump and not supply.curves
+    as_rated = rules.plain_pump and not supply.offer
     flow = np.bincount(shift, system.rated_flows) if as_rated else flows.main_flow[:, 0]
     shares = np.bincount(shift, flows.valve_flow * watering.hours)
     volume = shares * watering.rounds * watering.volume / (shares.sum() or 1)
@@ -121,24 +122,24 @@ def _to_the_field(
         hours,
         depth=float(supply.lift() if from_pond else supply.depth(flow.max())),
         suction_loss=SUCTION_LOSS if from_pond else _suction_loss(farm),
-        curves=supply.curves,
-        owned=supply.owned and bool(supply.curves),
+        offer=supply.offer,
+        owned=supply.owned and bool(supply.offer),
     )
 
 
 def _to_the_store(supply: Supply, daily: float, water: float) -> Duty:
     """At the least flow that keeps up. The farmer's own pump runs as fast as the source lets it."""
-    farm, curves = supply.farm, curves_of(supply.farm.pump)
+    farm, offer = supply.farm, pumps_on_offer(supply.farm.pump)
     height = FILLING_LOSS + (-supply.lift() if supply.store == "raised tank" else 0)
     flow = daily / supply.filling_hours
     if supply.owned and supply.store == "pond":
-        free = curves[0].meets(lambda flow: supply.source_lift(flow) + height + 0 * flow)
-        fastest = curves[0].reach[1] if math.isnan(free) else 0.99 * free
+        free = offer.curves[0].meets(lambda flow: supply.source_lift(flow) + height + 0 * flow)
+        fastest = offer.curves[0].reach[1] if math.isnan(free) else 0.99 * free
         flow = max(flow, min(fastest, farm.source.flow or math.inf))
     head = float(supply.source_lift(flow) + height)
     flows, heads, hours = np.array([[flow], [head], [water / flow]])
     place = float(supply.depth(flow)), _suction_loss(farm)
-    return Duty(flows, heads, hours, head, daily / flow, *place, True, curves, supply.owned)
+    return Duty(flows, heads, hours, head, daily / flow, *place, True, offer, supply.owned)
 
 
 def store_part(supply: Supply, volume: float) -> Part | None:
@@ -183,9 +184,9 @@ def meet(demand: Demand, terms: Terms) -> Plant:
         def rates_of(kind: str) -> tuple[float, float]:
             return rates(terms, kind, duty.hours.sum(), demand.cheap_hours)
 
-        def running_cost(run: Running) -> float:
-            per_kwh, per_kw = rates_of(run.kind)
-            return float(per_kwh * run.energy + per_kw * run.taken.max())
+        def running_cost(power: Array, kind: str) -> float:
+            per_kwh, per_kw = rates_of(kind)
+            return float(per_kwh * (power * duty.hours).sum() + per_kw * power.max())
 
         return choose_pump(duty, terms, running_cost)
 

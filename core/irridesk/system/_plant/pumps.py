@@ -1,14 +1,14 @@
 """Matching a pump to what is asked of it. Flows are in m³/h, heads in m and powers in kW."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from irridesk._site.pump_points import WATER_KW
 from irridesk.site import Pump, Site
-from irridesk.system._curves import SLOWEST, Curve
+from irridesk.system._curves import SLOWEST, Curve, Offer
 from irridesk.system._model import Part, PumpSet
 from irridesk.system._owning import annual_cost_of
 from irridesk.system._plant import equations
@@ -46,7 +46,7 @@ class Duty:
     suction_loss: float = 0.0
     fills: bool = False
     """Whether it fills a store, and does not feed the field."""
-    curves: Sequence[Curve] = ()
+    offer: Offer = field(default=Offer())
     owned: bool = False
 
     def __str__(self) -> str:
@@ -125,7 +125,7 @@ def _place(duty: Duty, terms: Terms, npsh: float, kind: str | None) -> tuple[str
 
 def _kind_asked(duty: Duty, terms: Terms) -> str | None:
     """The farm's kind of pump is that at the source, and not one that draws from a pond."""
-    draws_from_pond = terms.farm.source.storage and not duty.fills and not duty.curves
+    draws_from_pond = terms.farm.source.storage and not duty.fills and not duty.offer
     return None if draws_from_pond and terms.farm.source.kind == "well" else terms.farm.pump.kind
 
 
@@ -165,12 +165,9 @@ def _shaft(curve: Curve, flow: Array, terms: Terms) -> tuple[Array, Array]:
 
 def run_curve(curve: Curve, duty: Duty, terms: Terms) -> Running | None:
     """Each shift's operating point, throttled or slowed. None if the pump cannot give them all."""
-    if not (curve.assured_head(duty.flow) >= _ENOUGH * duty.head).all() and not terms.varies:
-        return None
     speed = curve.speed_for(duty.flow, duty.head) if terms.varies else np.ones(len(duty.flow))
     alike, head = duty.flow / speed, curve.head_at(duty.flow, speed)
-    assured = curve.assured_head(duty.flow) if curve.is_guessed else head
-    if not (np.minimum(head, assured) >= _ENOUGH * duty.head).all():
+    if not (head >= _ENOUGH * duty.head).all():
         return None
     shaft, greatest = (speed**3 * power for power in _shaft(curve, alike, terms))
     npsh = speed**2 * curve.at("npsh", alike)
@@ -195,29 +192,35 @@ def _npsh_elsewhere(curve: Curve, terms: Terms) -> float:
     )
 
 
-def candidates(duty: Duty, terms: Terms) -> Iterator[Running]:
-    """Each of the duty's curves that gives every shift, and is of the kind asked for."""
-    flow, head, kind = duty.flow.max(), _ENOUGH * duty.head.max(), _kind_asked(duty, terms)
-    for curve in duty.curves:
-        _, most, top = curve.reach
-        suits = duty.owned or kind is None or curve.kind in (None, kind)
-        if (
-            suits
-            and flow <= 1.000001 * most
-            and head <= top
-            and (run := run_curve(curve, duty, terms))
-        ):
-            yield run
+def _worth_a_look(duty: Duty, terms: Terms) -> list[tuple[Array, Curve]]:
+    """The curves that may give every shift, each with the least power that it gives the water."""
+    heads, kind = duty.offer.assured_heads(duty.flow), _kind_asked(duty, terms)
+    if terms.varies:
+        # A slowed pump can serve a flow that lies before the start of its curve.
+        least, _, top = duty.offer.reach.T[..., None]
+        heads = np.where(duty.flow < least, top, heads)
+    strong = np.flatnonzero((heads >= _ENOUGH * duty.head).all(axis=1))
+    water = WATER_KW * duty.flow * (duty.head + 0 * heads if terms.varies else heads)
+    found = ((water[i], duty.offer.curves[i]) for i in strong[water[strong, 0].argsort()])
+    return [
+        (w, curve) for w, curve in found if duty.owned or not kind or curve.kind in (None, kind)
+    ]
 
 
-def choose_pump(duty: Duty, terms: Terms, running_cost: Callable[[Running], float]) -> Running:
-    """The pump that costs least a year. If no curve gives the duty, an assumed pump stands in."""
+def choose_pump(duty: Duty, terms: Terms, running_cost: Callable[[Array, str], float]) -> Running:
+    """The pump that costs least a year. If no curve gives the duty, an assumed pump stands in.
 
-    def rank(run: Running) -> tuple[bool, float]:
-        owning = annual_cost_of(list(pump_parts(run, terms)), terms.farm)
-        return run.sucks_too_high, owning + running_cost(run)
-
-    return min(candidates(duty, terms), key=rank, default=None) or assumed_pump(duty, terms)
+    `running_cost` is a year's, for the power taken in each shift by a kind of pump.
+    """
+    best, least = None, (True, math.inf)
+    for water, curve in _worth_a_look(duty, terms) if duty.offer else ():
+        if not least[0] and running_cost(water / curve.best_efficiency, "surface") > least[1]:
+            continue
+        if run := run_curve(curve, duty, terms):
+            owning = annual_cost_of(list(pump_parts(run, terms)), terms.farm)
+            rank = run.sucks_too_high, owning + running_cost(run.taken, run.kind)
+            best, least = (run, rank) if rank < least else (best, least)
+    return best or assumed_pump(duty, terms)
 
 
 def _price(run: Running, terms: Terms) -> Price:

@@ -1,8 +1,7 @@
 """What solar panels give through the mean day of each month.
 
-The day's radiation is spread over its hours after Collares-Pereira and Rabl (1979), its diffuse
-share is by Erbs and others (1982), and the sky is even (Liu and Jordan, 1963), all as Duffie and
-Beckman give them in "Solar Engineering of Thermal Processes".
+The day's radiation is spread over its hours by the correlation of Collares-Pereira and Rabl, its
+diffuse share is by that of Erbs, and the sky is evenly bright. The tests hold it to pvlib.
 """
 
 from functools import lru_cache
