@@ -1,7 +1,7 @@
 """What the layout works from: the equipment, the farm, and the rules that will judge it."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Self
 
 from irridesk.site import Site, farm_of
@@ -53,6 +53,7 @@ class Brief:
     pump: Pump
 
     @classmethod
+    @lru_cache(2)  # A page asks whether a run is slow, and then runs it.
     def of(cls, inputs: MicroInputs) -> Self:
         farm, shared = farm_of(inputs), inputs.rules == "shared"
         rules = Rules.of(farm) if shared else _own_rules(inputs, farm)

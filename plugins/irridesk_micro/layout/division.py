@@ -4,6 +4,7 @@ A rough cost ranks the possible divisions, and the best few are then sized in fu
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -41,6 +42,7 @@ def size_cheapest(brief: Brief, progress: Progress) -> Sizing:
     return min(sizings, key=lambda each: _rank(brief, each.network.layout, each.crisp.annual_cost))
 
 
+@lru_cache(2)
 def shortlist(brief: Brief) -> list[Layout]:
     """The advisor's layout, or the likeliest to be cheap among those that fit what is given."""
     given = brief.layout

@@ -1,6 +1,7 @@
 """The annual cost before anything is simulated. It is linear in pipe lengths and pump head."""
 
 import math
+from functools import lru_cache
 
 from irridesk import system
 from irridesk.system import Part, Price, annual_cost_of
@@ -33,9 +34,14 @@ def valves_and_station(brief: Brief, layout: Layout) -> list[Part]:
 
 def head_price(brief: Brief, layout: Layout) -> float:
     """The annual cost of each metre of pump head."""
+    return _head_price(brief, 3600 * layout.flow)
+
+
+@lru_cache(4)
+def _head_price(brief: Brief, flow: float) -> float:
     water = brief.gross_volume(brief.farm.crop.seasonal_need)
     by_power = Price.of("pump_power", brief.pump.price_per_kw)
-    return system.head_price(brief.farm, brief.rules, 3600 * layout.flow, water, by_power)
+    return system.head_price(brief.farm, brief.rules, flow, water, by_power)
 
 
 def estimate_cost(brief: Brief, layout: Layout, pipe_cost: float, pump_head: float) -> float:
