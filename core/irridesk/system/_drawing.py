@@ -105,7 +105,8 @@ def _water(found: Judgement) -> dict[str, Any]:
             outline, max(math.sqrt(outline.envelope.area / _MAP_CELLS), outline.length / 2e3)
         )
         some = np.linspace(0, len(values) - 1, min(len(values), _MOST_SAMPLES)).astype(int)
-        values = values[some][KDTree(depths.points[some]).query(ground.points)[1]]
+        # Nudged, so that points midway between two rows all take the same one.
+        values = values[some][KDTree(depths.points[some]).query(ground.points - 1e-4)[1]]
     dry = ground.points[values < found.watering.dry_below]
     gap = max(np.ptp(ground.xs), 2 * np.ptp(ground.ys)) / _DRY_MARKS_ACROSS
     _, marks = np.unique((dry // gap) @ [1, 1j], return_index=True)
