@@ -87,6 +87,8 @@ def _path(runs: Any) -> Any:
 def _new_field(drawing: Drawing, units: Units) -> Any:
     figure = new_map(units.label("Along the field", "m"), units.label("Across", "m"))
     figure.layout.legend.update(x=0.5, xanchor="center")
+    # Room enough for the labels, or Plotly makes it by drawing everything a second time.
+    figure.layout.margin.update(l=80, t=45, b=70)
     line = {"color": NEUTRAL, "width": 1.5}
     _add(figure, units, drawing["outline"], mode="lines", line=line, showlegend=False)
     return figure
@@ -159,6 +161,7 @@ def _depth_map(drawing: Drawing, units: Units) -> Any:
     figure, cells = _new_field(drawing, units), drawing["map"]
     unit, label = cells.get("unit", "mm"), cells.get("label", "Depth")
     depths = units.convert(cells["depth"], unit)
+    figure.layout.margin.r = 100
     figure.add_heatmap(
         x=units.convert(cells["x"], "m"),
         y=units.convert(cells["y"], "m"),
