@@ -14,7 +14,8 @@ from irridesk import Progress, advise
 from irridesk.site import Site
 from irridesk.system import PumpSet
 from irridesk.system._curves import SLOWEST, pumps_on_offer
-from irridesk.system._plant.pumps import Duty, Terms, choose_pump
+from irridesk.system._plant.choice import choose_pump
+from irridesk.system._plant.pumps import Duty, Terms
 
 T = TypeVar("T")
 PUMPS, SHIFTS = 500, 20

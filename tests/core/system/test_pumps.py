@@ -13,7 +13,8 @@ from irridesk.site import FarmPump, Site
 from irridesk.system import PumpSet, Supply, answer, judge, system_charts, to_epanet
 from irridesk.system._curves import pumps_on_offer
 from irridesk.system._plant import equations
-from irridesk.system._plant.pumps import Duty, Terms, choose_pump, run_curve
+from irridesk.system._plant.choice import choose_pump
+from irridesk.system._plant.pumps import Duty, Terms, run_curve
 from irridesk.system._plant_checks import unthrottled_flows
 
 FOOT, GPM = 0.3048, 0.2271247

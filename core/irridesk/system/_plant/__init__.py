@@ -1,5 +1,6 @@
 """The pumping plant: its pumps, what drives them, and any store of water.
 
-`plant` works out what a system asks, `pumps` matches a pump to it, and `power` drives and bills
-that, through the `season` and under the `sun`. `comparison` does so for every kind of power.
+`plant` works out what a system asks, `pumps` runs a pump at that, and `choice` picks the cheapest.
+`power` drives and bills it, through the `season` and under the `sun`. `comparison` does so for
+every kind of power.
 """

@@ -12,16 +12,9 @@ from irridesk.system._curves import pumps_on_offer
 from irridesk.system._flows import Flows, spare_pressure
 from irridesk.system._model import Part, PumpSet, System
 from irridesk.system._owning import capital_rate
+from irridesk.system._plant.choice import choose_pump, pump_name, pump_parts
 from irridesk.system._plant.power import Drive, drive, rates
-from irridesk.system._plant.pumps import (
-    Duty,
-    Running,
-    Terms,
-    assumed_pump,
-    choose_pump,
-    pump_name,
-    pump_parts,
-)
+from irridesk.system._plant.pumps import Duty, Running, Terms, assumed_pump
 from irridesk.system._prices import Price
 from irridesk.system._rules import Rules
 from irridesk.system._supply import Supply

@@ -1,7 +1,5 @@
-"""Matching a pump to what is asked of it. Flows are in m³/h, heads in m and powers in kW."""
+"""How a pump runs at what is asked of it. Flows are in m³/h, heads in m and powers in kW."""
 
-import math
-from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -9,22 +7,18 @@ import numpy as np
 from irridesk._site.pump_points import WATER_KW
 from irridesk.site import Pump, Site
 from irridesk.system._curves import SLOWEST, Curve, Offer
-from irridesk.system._model import Part, PumpSet
-from irridesk.system._owning import annual_cost_of
+from irridesk.system._model import PumpSet
 from irridesk.system._plant import equations
-from irridesk.system._prices import Price
 from irridesk.system._tree import Array
 from irridesk.wording import amount
 
-PUMP = "Pump"
 ENGINES = ("diesel", "petrol")
 DRIVE_EFFICIENCY = 0.97
 """Assumed."""
 SUBMERGENCE = 3.0
 """Assumed, in m: how far below the lowest water a submersible hangs."""
-_WITHOUT_MOTOR = 0.6
-"""Assumed: what is left of a pump set's price by power, when an engine turns the pump."""
-_ENOUGH = 0.999
+ENOUGH = 0.999
+"""The share of a head that counts as all of it."""
 _USUAL = Pump.model_fields
 
 
@@ -123,7 +117,7 @@ def _place(duty: Duty, terms: Terms, npsh: float, kind: str | None) -> tuple[str
     return kind or ("surface" if duty.depth <= lift else "submersible"), lift
 
 
-def _kind_asked(duty: Duty, terms: Terms) -> str | None:
+def kind_asked(duty: Duty, terms: Terms) -> str | None:
     """The farm's kind of pump is that at the source, and not one that draws from a pond."""
     draws_from_pond = terms.farm.source.storage and not duty.fills and not duty.offer
     return None if draws_from_pond and terms.farm.source.kind == "well" else terms.farm.pump.kind
@@ -137,7 +131,7 @@ def _taken(shaft: Array, motor: float, kind: str, terms: Terms) -> Array:
 
 def assumed_pump(duty: Duty, terms: Terms) -> Running:
     """One that just gives the duty, at a steady efficiency."""
-    kind, lift = _place(duty, terms, terms.farm.pump.npsh, _kind_asked(duty, terms))
+    kind, lift = _place(duty, terms, terms.farm.pump.npsh, kind_asked(duty, terms))
     least = SLOWEST**2 * duty.rated_head
     head = (
         np.maximum(duty.head, least) if terms.varies else np.full(len(duty.flow), duty.rated_head)
@@ -167,12 +161,12 @@ def run_curve(curve: Curve, duty: Duty, terms: Terms) -> Running | None:
     """Each shift's operating point, throttled or slowed. None if the pump cannot give them all."""
     speed = curve.speed_for(duty.flow, duty.head) if terms.varies else np.ones(len(duty.flow))
     alike, head = duty.flow / speed, curve.head_at(duty.flow, speed)
-    if not (head >= _ENOUGH * duty.head).all():
+    if not (head >= ENOUGH * duty.head).all():
         return None
     shaft, greatest = (speed**3 * power for power in _shaft(curve, alike, terms))
     npsh = speed**2 * curve.at("npsh", alike)
     npsh = np.where(np.isnan(npsh), _npsh_elsewhere(curve, terms), npsh)
-    kind, lift = _place(duty, terms, npsh.max(), curve.kind or _kind_asked(duty, terms))
+    kind, lift = _place(duty, terms, npsh.max(), curve.kind or kind_asked(duty, terms))
     if kind == "submersible" or "input_power" in curve.columns:
         # It comes on its own motor, which carries the whole curve.
         greatest = _shaft(curve, curve.flow, terms)[1]
@@ -190,75 +184,6 @@ def _npsh_elsewhere(curve: Curve, terms: Terms) -> float:
     return (
         float(curve.columns["npsh"][1].max()) if "npsh" in curve.columns else terms.farm.pump.npsh
     )
-
-
-def _worth_a_look(duty: Duty, terms: Terms) -> list[tuple[Array, Curve]]:
-    """The curves that may give every shift, each with the least power that it gives the water."""
-    heads, kind = duty.offer.assured_heads(duty.flow), _kind_asked(duty, terms)
-    if terms.varies:
-        # A slowed pump can serve a flow that lies before the start of its curve.
-        least, _, top = duty.offer.reach.T[..., None]
-        heads = np.where(duty.flow < least, top, heads)
-    strong = np.flatnonzero((heads >= _ENOUGH * duty.head).all(axis=1))
-    water = WATER_KW * duty.flow * (duty.head + 0 * heads if terms.varies else heads)
-    found = ((water[i], duty.offer.curves[i]) for i in strong[water[strong, 0].argsort()])
-    return [
-        (w, curve) for w, curve in found if duty.owned or not kind or curve.kind in (None, kind)
-    ]
-
-
-def choose_pump(duty: Duty, terms: Terms, running_cost: Callable[[Array, str], float]) -> Running:
-    """The pump that costs least a year. If no curve gives the duty, an assumed pump stands in.
-
-    `running_cost` is a year's, for the power taken in each shift by a kind of pump.
-    """
-    best, least = None, (True, math.inf)
-    for water, curve in _worth_a_look(duty, terms) if duty.offer else ():
-        if not least[0] and running_cost(water / curve.best_efficiency, "surface") > least[1]:
-            continue
-        if run := run_curve(curve, duty, terms):
-            owning = annual_cost_of(list(pump_parts(run, terms)), terms.farm)
-            rank = run.sucks_too_high, owning + running_cost(run.taken, run.kind)
-            best, least = (run, rank) if rank < least else (best, least)
-    return best or assumed_pump(duty, terms)
-
-
-def _price(run: Running, terms: Terms) -> Price:
-    if run.curve and run.curve.price is not None:
-        return Price(run.curve.price)
-    base, by_power, farm = terms.prices.price, terms.prices.price_per_kw, terms.farm
-    size = run.taken.max() if terms.plain and not run.curve else run.motor
-    if by_power.assumed and not terms.has_motor(run.kind):
-        size *= _WITHOUT_MOTOR
-    if base.assumed and by_power.assumed:
-        return Price(base.amount + size * by_power.amount, assumed=True)
-    return Price(base.on(farm) + size * by_power.on(farm))
-
-
-def pump_name(run: Running, terms: Terms) -> str:
-    name = f"{'Pump set to fill the store,' if run.duty.fills else 'Pump set'} for {run.duty}"
-    if terms.plain and not run.curve:
-        return name
-    facts = [f"“{run.curve.name}”"] if run.curve and run.curve.name else []
-    facts += [run.kind] + [f"{run.motor:g} kW motor"] * terms.has_motor(run.kind)
-    return f"{name} ({', '.join(facts)})"
-
-
-def pump_parts(run: Running, terms: Terms, name: str = "") -> Iterator[Part]:
-    """All that is bought with a pump, but for what drives it."""
-    duty = run.duty
-    if not run.owned:
-        yield Part(name, 1, _price(run, terms), group=PUMP)
-        if run.kind == "submersible" and duty.depth > 0 and not terms.plain:
-            # Assumed: pipe and cable both thicken with the flow.
-            price = Price(round(5 + 2 * math.sqrt(duty.flow.max()), 1), assumed=True)
-            yield Part(
-                "Rising main and cable", math.ceil(duty.depth + SUBMERGENCE), price, "m", group=PUMP
-            )
-    if terms.farm.pump.variable_speed and terms.power != "solar" and terms.has_motor(run.kind):
-        yield Part("Variable-speed drive", run.motor, Price.of("drive"), "kW", group=PUMP)
-    elif run.curve and not terms.varies and not duty.fills:
-        yield Part("Pressure-reducing valve at the station", 1, Price.of("reducing_valve"))
 
 
 def flow_by_power(run: Running, terms: Terms, most_flow: float) -> tuple[Array, Array]:
