@@ -147,9 +147,9 @@ def _drippers(farm: Site) -> Iterator[_Product]:
 def _micro_sprinklers(farm: Site) -> Iterator[_Product]:
     """The two smallest that wet enough, one to a tree, or to a few that stand close."""
     row, plant = farm.crop.row_spacing or 6, farm.crop.plant_spacing or 4
-    gap = plant * math.ceil(2 / plant)
+    gap, room = plant * math.ceil(2 / plant), Supply(farm).room
     for kind, bore in itertools.product(_SPRAYS, (13.6, 17.6, 22)):
-        emitters = (each for q in _SPRAY_FLOWS for each in _emitters(q, kind, Supply(farm).room))
+        emitters = (each for q in _SPRAY_FLOWS for each in _emitters(q, kind, room))
         lateral = Lateral(diameter=bore, pressure_rating=40, price=None, life=8)
         for emitter in [each for each in emitters if _wets_enough(each, gap, row, farm)][:2]:
             yield _Product(emitter, lateral, gap, row)

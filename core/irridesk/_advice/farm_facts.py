@@ -7,6 +7,7 @@ from irridesk._contract.specs import all_specs
 from irridesk._contract.units import Units
 from irridesk._contract.values import values_of
 from irridesk._decision.verdict import in_sentence, join_words
+from irridesk._site.contradictions import highest_ground
 from irridesk._site.filling import known_crop
 from irridesk.engineering import readily_available_water
 from irridesk.site import Site
@@ -22,7 +23,7 @@ def farm_metrics(farm: Site) -> dict[str, Metric]:
     return {
         "area": Metric(field.area, "ha", "Area"),
         "lowest_ground": Metric(min(rise, 0), "m", "Lowest ground", help=above),
-        "highest_ground": Metric(max(rise, 0), "m", "Highest ground", help=above),
+        "highest_ground": Metric(highest_ground(farm), "m", "Highest ground", help=above),
         "seasonal_need": Metric(crop.seasonal_need, "mm", "Irrigation need a year"),
         "peak_need": Metric(crop.peak_need, "mm/day", "Peak need"),
         "soil_store": Metric(

@@ -74,7 +74,7 @@ def _describe(found: Judgement) -> str:
     system, currency = found.system, found.farm.economics.currency
     blocks, shifts = len(system.rated_flows), len(found.timetable.move)
     return (
-        f"{count(blocks, 'block')} in {count(shifts, 'shift')}, {fed_by(found)}, "
+        f"{count(blocks, 'block')} in {count(shifts, 'shift')}, with {fed_by(found)}, "
         f"for {amount(found.year.costs.total, currency)} a year."
     )
 

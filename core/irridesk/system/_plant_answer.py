@@ -22,18 +22,18 @@ _MONTHS = "January February March April May June July August September October N
 
 
 def fed_by(found: Judgement) -> str:
-    """A phrase for a summary, such as "with a diesel pump for 20 m³/h at 35 m of head"."""
+    """A phrase for a summary, such as "a diesel pump for 20 m³/h at 35 m of head"."""
     supply, run, power = Supply(found.farm), found.plant.field_pump, found.farm.power.kind
     filled = " that the sun fills" if supply.store == "raised tank" else ""
     store = f" from a {supply.store}{filled}" if supply.store else ""
     if run is None:
         giver = "the hydrant" if supply.giver == "the hydrant" else "gravity"
-        return f"with {amount(found.system.rated_flow, 'm^3/h')} by {giver}{store}"
+        return f"{amount(found.system.rated_flow, 'm^3/h')} by {giver}{store}"
     if run.owned:
-        return f"with the farmer's pump at {run.duty}{store}"
+        return f"the farmer's pump at {run.duty}{store}"
     words = [power] * (power != "grid") + [run.kind] * (run.kind == "submersible")
     pump = " ".join([*words, "booster" if supply.gives_head else "pump"])
-    return f"with a {pump} for {run.duty}{store}"
+    return f"a {pump} for {run.duty}{store}"
 
 
 def plant_metrics(found: Judgement, common: Mapping[str, Metric]) -> dict[str, Metric]:

@@ -102,8 +102,8 @@ def _system(operation: Operation) -> str:
     design, layout, found = operation.design, operation.design.network.layout, operation.found
     return (
         f"{_equipment(design)}: {count(layout.subunits, 'subunit')} ({layout.rows} along the field "
-        f"by {layout.columns} across) in {count(layout.shifts, 'shift')}, {fed_by(found)}, for "
-        f"{found.year.costs.total:,.0f} {found.farm.economics.currency} a year."
+        f"by {layout.columns} across) in {count(layout.shifts, 'shift')}, with {fed_by(found)}, "
+        f"for {found.year.costs.total:,.0f} {found.farm.economics.currency} a year."
     )
 
 

@@ -34,7 +34,7 @@ def _describe(outcome: Outcome) -> str:
     return (
         f"With {laterals} of {count(len(outcome.distances), 'sprinkler')}, spaced "
         f"{amount(sprinkler.spacing)} × {amount(sprinkler.lateral_spacing, 'm')}, and "
-        f"{fed_by(outcome.found).removeprefix('with ')}, a round of the "
+        f"{fed_by(outcome.found)}, a round of the "
         f"{amount(inputs.field.area, 'ha')} takes {count(outcome.days, 'day')} in every "
         f"{system.round.interval:,}, and the system costs {cost} a year."
     )

@@ -8,7 +8,7 @@ import pytest
 
 from irridesk import Units
 from irridesk.site import Site
-from irridesk.system import PumpSet, Rules, answer, judge, system_charts
+from irridesk.system import PumpSet, Rules, annual_cost_of, answer, judge, system_charts
 from irridesk.system._curves import pumps_on_offer
 from irridesk.system._plant import sun
 from irridesk.system._plant.comparison import compare_power
@@ -41,7 +41,9 @@ def test_lifting_1000_m3_by_40_m_takes_what_the_nebraska_criteria_give():
 def test_an_engine_has_its_own_price_life_and_upkeep():
     plant = lifting_1000_m3_by_40_m("diesel", price=100, life=5, upkeep=10, fuel_price=0)
     # 7.27 kW at the shaft is four fifths of 9.1 kW. At 8%, five years repay 0.25046 a year.
-    assert plant.drive.annual_cost(plant.terms.farm) == pytest.approx(9.5 * 100 * 0.35046, rel=1e-4)
+    assert annual_cost_of(plant.drive.parts, plant.terms.farm) == pytest.approx(
+        9.5 * 100 * 0.35046, rel=1e-4
+    )
 
 
 @pytest.mark.parametrize(("automatic", "price"), [(True, 0.0479), (False, 0.0627)])

@@ -22,7 +22,6 @@ class Alternative:
     kind: str
     investment: float
     annual_cost: float
-    energy: float
     fuel: float
     fuel_price: float
     note: str
@@ -43,10 +42,9 @@ def _in_sun_hours(demand: Demand, hours: float) -> tuple[Demand, float]:
     duties, most = [], 1.0
     for duty in demand.duties:
         if (faster := duty.daily_hours / hours) > 1.001:
-            duty = replace(duty, flow=duty.flow * faster, hours=duty.hours / faster)
-            duty, most = (
-                replace(duty, daily_hours=hours, offer=Offer(), owned=False),
-                max(most, faster),
+            flow, yearly, most = duty.flow * faster, duty.hours / faster, max(most, faster)
+            duty = replace(
+                duty, flow=flow, hours=yearly, daily_hours=hours, offer=Offer(), owned=False
             )
         duties.append(duty)
     return replace(demand, duties=duties), most
@@ -88,7 +86,6 @@ def compare_power(own: Plant) -> list[Alternative]:
                 kind,
                 sum(part.quantity * part.price.on(farm) for part in parts),
                 annual_cost_of(parts, farm) + drive.energy_cost + drive.demand_cost,
-                plant.energy,
                 drive.fuel,
                 fuel_price(farm, kind).on(farm) if kind in ENGINES else 0.0,
                 " ".join(_notes(plant, own, faster)),

@@ -1,7 +1,7 @@
 """What a system asks of its supply, and the plant that gives it."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -126,7 +126,7 @@ def _to_the_store(supply: Supply, daily: float, water: float) -> Duty:
     height = FILLING_LOSS + (-supply.lift() if supply.store == "raised tank" else 0)
     flow = daily / supply.filling_hours
     if supply.owned and supply.store == "pond":
-        free = offer.curves[0].meets(lambda flow: supply.source_lift(flow) + height + 0 * flow)
+        free = offer.curves[0].meets(lambda flow: supply.source_lift(flow) + height)
         fastest = offer.curves[0].reach[1] if math.isnan(free) else 0.99 * free
         flow = max(flow, min(fastest, farm.source.flow or math.inf))
     head = float(supply.source_lift(flow) + height)
@@ -158,17 +158,6 @@ def _cheap_hours(system: System, table: Timetable, farm: Site) -> float:
     return cheap - at_night + min(at_night, 7 * max(day.run - day.work, 0))
 
 
-def _duties(
-    system: System, flows: Flows, watering: Watering, table: Timetable, supply: Supply, rules: Rules
-) -> Iterator[Duty]:
-    interval = system.round.interval
-    if supply.fills_by_pump:
-        yield _to_the_store(supply, watering.volume / interval, watering.rounds * watering.volume)
-    if supply.pumped and (system.pump.head or rules.plain_pump):
-        hours = table.day.run * min(table.days / interval, 1)
-        yield _to_the_field(system, flows, watering, hours, supply, rules)
-
-
 def meet(demand: Demand, terms: Terms) -> Plant:
     """The pumps and the drive that meet a demand at the least annual cost."""
 
@@ -197,6 +186,11 @@ def match_plant(
     store = store_part(
         supply, daily + watering.volume * max(1 - math.ceil(table.days) / interval, 0)
     )
-    duties = list(_duties(system, flows, watering, table, supply, rules))
+    duties = []
+    if supply.fills_by_pump:
+        duties.append(_to_the_store(supply, daily, watering.rounds * watering.volume))
+    if supply.pumped and (system.pump.head or rules.plain_pump):
+        hours = table.day.run * min(table.days / interval, 1)
+        duties.append(_to_the_field(system, flows, watering, hours, supply, rules))
     demand = Demand(duties, daily, _cheap_hours(system, table, farm), store)
     return meet(demand, Terms(farm, farm.power.kind, system.pump, rules.plain_pump))

@@ -41,9 +41,6 @@ class Drive:
     sun: dict[str, Array] = field(default_factory=dict)
     """By month: the "yield" in kWh for each kW, and the m³ a day "needed" and "pumped"."""
 
-    def annual_cost(self, farm: Site) -> float:
-        return annual_cost_of(self.parts, farm) + self.energy_cost + self.demand_cost
-
 
 def grid_rates(farm: Site, hours: float, cheap_hours: float) -> tuple[float, float]:
     """The mean price of a kWh, and the year's charge on a kW, for a pump that runs for `hours`.
@@ -138,8 +135,7 @@ def _into_a_tank(run: Running, terms: Terms, needed: Array) -> tuple[float, Arra
     output = sun.panel_output(terms.farm)
     power, flow = flow_by_power(run, terms, terms.farm.source.flow or math.inf)
     if hours := terms.farm.source.hours:
-        from_noon = np.abs(np.arange(sun.STEP / 2, 24, sun.STEP) - 12)
-        output = output * (from_noon <= hours / 2 + sun.STEP / 2)
+        output = output * (np.abs(sun.FROM_NOON) <= hours / 2 + sun.STEP / 2)
     low, high = 0.0, power[-1] / WEAKEST_SUN
     for _ in range(16):
         middle = (low + high) / 2

@@ -191,9 +191,9 @@ def flow_by_power(run: Running, terms: Terms, most_flow: float) -> tuple[Array, 
     curve, duty, head = run.curve, run.duty, run.duty.head[0]
     points = []
     if curve and curve.slower:
+        at_its_speed = replace(terms, power="grid", farm=_throttled(terms.farm))
         for each in (curve, *curve.slower):
-            flow = np.array([each.meets(lambda flow: head + 0 * flow)])
-            at_its_speed = replace(terms, power="grid", farm=_throttled(terms.farm))
+            flow = np.array([each.meets(lambda _: head)])
             if flow[0] > 0 and (at := run_curve(each, replace(duty, flow=flow), at_its_speed)):
                 points.append((at.taken[0], flow[0]))
     elif curve:

@@ -14,6 +14,11 @@ from irridesk.system._tree import Array
 
 STEP = 0.25
 """In hours."""
+FROM_NOON = np.arange(STEP / 2, 24, STEP) - 12
+"""In hours, at the middle of each step of the day."""
+_AFTERNOON = FROM_NOON > 0
+_SPANS = 2 * FROM_NOON[_AFTERNOON]
+"""For how long each step of the afternoon is outshone. The morning mirrors it."""
 CLEARNESS = 0.55
 """Assumed: the share of the sunlight above the air that reaches the ground."""
 LOSS = 0.1
@@ -54,7 +59,7 @@ def _in_sum(shape: Array, total: Array) -> Array:
 def _output(latitude: float, radiation: tuple[float, ...], air: tuple[float, ...]) -> Array:
     place, tilt = np.radians(latitude), np.radians(tilt_at(latitude))
     declination = np.radians(23.45) * np.sin(2 * np.pi * (284 + _MEAN_DAYS) / 365)
-    hour = np.radians(15 * (np.arange(STEP / 2, 24, STEP) - 12))
+    hour = np.radians(15 * FROM_NOON)
 
     def facing(latitude: float) -> Array:
         """The cosine of the sun's angle to ground that lies level at `latitude`."""
@@ -80,21 +85,13 @@ def _output(latitude: float, radiation: tuple[float, ...], air: tuple[float, ...
 
 def hours_at(output: Array, power: float) -> Array:
     """For each month, how long `output` is at least `power`."""
-    falling = _falling(output)
-    steps = STEP * np.arange(1, 2 * falling.shape[1], 2)
-    return np.array([np.interp(-power, -day, steps, left=0) for day in falling])
+    return np.array([np.interp(-power, -day, _SPANS, left=0) for day in output[:, _AFTERNOON]])
 
 
 def held_for(output: Array, hours: Array) -> Array:
     """For each month, the power that `output` keeps up for its `hours`."""
-    falling = _falling(output)
-    steps = STEP * np.arange(1, 2 * falling.shape[1], 2)
-    return np.array([np.interp(h, steps, day) for h, day in zip(hours, falling, strict=True)])
-
-
-def _falling(output: Array) -> Array:
-    """From noon on. The morning mirrors it."""
-    return output[:, output.shape[1] // 2 :]
+    days = zip(hours, output[:, _AFTERNOON], strict=True)
+    return np.array([np.interp(span, _SPANS, day) for span, day in days])
 
 
 def pumped_in_a_day(output: Array, power: Array, flow: Array) -> Array:
