@@ -5,6 +5,7 @@ from irridesk._site.binding import farm_of
 from irridesk._site.climate import Climate
 from irridesk._site.economics import Economics, FarmEconomics
 from irridesk._site.farm import Site
+from irridesk._site.field import Corner, FarmField
 from irridesk._site.planting import FarmCrop
 from irridesk._site.power import Power
 from irridesk._site.pump import FarmPump
@@ -14,10 +15,12 @@ from irridesk._site.working import Limits, Work
 
 __all__ = [
     "Climate",
+    "Corner",
     "Crop",
     "Economics",
     "FarmCrop",
     "FarmEconomics",
+    "FarmField",
     "FarmPump",
     "Field",
     "Limits",

@@ -145,12 +145,15 @@ def file(
     label: str,
     extensions: Sequence[str],
     *,
+    site: str | None = None,
     help: str = "",
     key: bool = False,
     when: Condition | None = None,
 ) -> Any:
     """A `File | None`. A scenario gives its path; the designer gets its name and content."""
-    declaration = Declaration(label, help=help, key=key, when=when, extensions=tuple(extensions))
+    declaration = Declaration(
+        label, help=help, key=key, when=when, site=site, extensions=tuple(extensions)
+    )
     return _declare(None, declaration)
 
 

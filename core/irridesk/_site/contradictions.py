@@ -20,7 +20,7 @@ def water_level(farm: Site) -> float:
 
 def highest_ground(farm: Site) -> float:
     """In m above the ground at the source."""
-    return max(farm.field.length * farm.field.slope / 100, 0)
+    return max(farm.field.relief[1], 0)
 
 
 def _on_power(farm: Site) -> Iterator[str]:

@@ -4,10 +4,11 @@ from irridesk._contract.fields import section
 from irridesk._contract.inputs import Inputs
 from irridesk._site.climate import Climate
 from irridesk._site.economics import FarmEconomics
+from irridesk._site.field import FarmField
 from irridesk._site.planting import FarmCrop
 from irridesk._site.power import Power
 from irridesk._site.pump import FarmPump
-from irridesk._site.sections import Field, Soil
+from irridesk._site.sections import Soil
 from irridesk._site.source import Source
 from irridesk._site.working import Limits, Work
 
@@ -18,7 +19,7 @@ class Site(Inputs):
     A designer's inputs may subclass it, to follow the whole farm.
     """
 
-    field: Field = section(Field(), "Field")
+    field: FarmField = section(FarmField(), "Field")
     soil: Soil = section(Soil(), "Soil")
     crop: FarmCrop = section(FarmCrop(), "Crop")
     source: Source = section(Source(), "Water")

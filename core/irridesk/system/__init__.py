@@ -3,6 +3,7 @@
 Each step of `judge` is public, for a designer that takes some and does the rest itself.
 """
 
+from irridesk._land.land import Land
 from irridesk.system._answer import answer, system_metrics
 from irridesk.system._bill.controls import filter_loss, valve_parts
 from irridesk.system._bill.work import laying
@@ -62,6 +63,7 @@ __all__ = [
     "Ground",
     "Jet",
     "Judgement",
+    "Land",
     "Outlet",
     "Part",
     "Pattern",

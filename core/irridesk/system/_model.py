@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from irridesk._land.land import Land
 from irridesk.engineering import friction_gradient
 from irridesk.system._pipes import Pipe
 from irridesk.system._prices import Price
@@ -129,7 +130,9 @@ class System:
     """Mains that lead from the source to valves, and behind each valve a block with outlets."""
 
     outline: Any
-    """The field, as a Shapely polygon."""
+    """The ground to water, as a Shapely polygon."""
+    land: Land | None = None
+    """That it lies on, turned as all its places are. None: they are the map's own."""
     pipes: Sequence[Pipe]
     mains: Tree
     """Its one root is the source."""
