@@ -25,7 +25,7 @@ class Ground:
     inside: Array
     """Which grid points lie in the field, with a row for each of `ys`."""
     edge: Array
-    """Further points on edges that the grid does not follow."""
+    """Further points on edges that the grid does not follow, round every part and hole."""
     areas: Array
     """The ground that each point stands for, in m². Those on `edge` stand for none."""
 
@@ -76,7 +76,7 @@ def survey(outline: Any, step: float) -> Ground:
         shapely.prepare(outline)
         inside = shapely.intersects_xy(outline, xs[None, :], ys[:, None])
         gap = max(step, outline.length / _MOST_EDGE_POINTS)
-        edge = shapely.get_coordinates(outline.exterior.segmentize(gap))
+        edge = shapely.get_coordinates(outline.boundary.segmentize(gap))
     # A sliver may slip between the grid's points. Its edge then stands for all of it.
     areas = np.append(shares[inside], np.full(len(edge), float(not inside.any())))
     return Ground(outline, xs, ys, inside, edge, areas * (outline.area / areas.sum()))
