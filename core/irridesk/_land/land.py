@@ -2,7 +2,8 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -36,6 +37,8 @@ class Land:
     """In degrees from north, if the rows are there already."""
     is_rectangle: bool = False
     """Whether it was given as a length and a width."""
+    parcels: Mapping[str, str] = field(default_factory=dict)
+    """The name and area of each parcel in the outline's file, by its number from "1"."""
     notes: tuple[str, ...] = ()
     """How its files were read, and what was assumed."""
     warnings: tuple[str, ...] = ()
@@ -103,6 +106,19 @@ class Land:
             points = np.vstack([edge, np.column_stack([x[inside], y[inside]])])
         heights = self.height(*points.T)
         return float(heights.min()), float(heights.max())
+
+    def contours(self, unit: float = 1.0) -> tuple[float, list[tuple[float, Any]]]:
+        """The interval, and each contour's level with its rows of x and y on the map.
+
+        The interval and the levels are in m, in the terrain's own heights, and are round numbers
+        of a `unit` of so many m. Level ground, or a field with no terrain, gives 0 and none.
+        """
+        from irridesk._land.contours import contours_of
+
+        if not self.terrain:
+            return 0.0, []
+        span = self.datum + self.relief[0], self.datum + self.relief[1]
+        return contours_of(self.terrain, self.turned(0).outline, span, unit)
 
 
 def _turn(degrees: float) -> complex:

@@ -1,0 +1,1 @@
+"""From a terrain's file to the heights over a field."""
