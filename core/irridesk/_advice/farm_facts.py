@@ -18,12 +18,12 @@ def farm_metrics(farm: Site) -> dict[str, Metric]:
     from irridesk.system import Rules  # It brings in NumPy, which the command line starts without.
 
     field, crop = farm.field, farm.crop
-    rise, daily = field.length * field.slope / 100, 10 * field.area * crop.peak_need
-    above = "Above the ground at the source."
+    daily = 10 * field.area * crop.peak_need
+    lowest, highest, above = _ground(farm)
     return {
         "area": Metric(field.area, "ha", "Area"),
-        "lowest_ground": Metric(min(rise, 0), "m", "Lowest ground", help=above),
-        "highest_ground": Metric(highest_ground(farm), "m", "Highest ground", help=above),
+        "lowest_ground": Metric(lowest, "m", "Lowest ground", help=above),
+        "highest_ground": Metric(highest, "m", "Highest ground", help=above),
         "seasonal_need": Metric(crop.seasonal_need, "mm", "Irrigation need a year"),
         "peak_need": Metric(crop.peak_need, "mm/day", "Peak need"),
         "soil_store": Metric(
@@ -36,6 +36,15 @@ def farm_metrics(farm: Site) -> dict[str, Metric]:
             help="For the peak need in the pumping hours, if no water were lost.",
         ),
     }
+
+
+def _ground(farm: Site) -> tuple[float, float, str]:
+    """The field's lowest and highest ground, and what they are measured from."""
+    lowest, highest = farm.field.relief
+    if farm.field.terrain:
+        datum = farm.field.land.datum
+        return datum + lowest, datum + highest, "As the terrain gives it."
+    return min(lowest, 0), highest_ground(farm), "Above the ground at the source."
 
 
 def _left_out(farm: Site, typed: Collection[str]) -> Iterator[str]:
@@ -63,6 +72,8 @@ def _left_out(farm: Site, typed: Collection[str]) -> Iterator[str]:
 def farm_assumptions(farm: Site, typed: Collection[str]) -> list[str]:
     """Sentences on each value that is not among those `typed`, and on what stands in for it."""
     notes, currency = list(_left_out(farm, typed)), farm.economics.currency
+    if not farm.field.is_plain:
+        notes += [*farm.field.land.notes, *farm.field.land.warnings]
     if farm.power.kind in ("diesel", "petrol") and farm.power.fuel_price is None:
         notes.append("The price of fuel is assumed.")
     if farm.power.kind == "solar" and not farm.climate.sunshine:

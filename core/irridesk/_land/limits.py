@@ -13,6 +13,8 @@ MAX_VERTICES = 50_000
 MAX_RINGS = 1_000
 MAX_POINTS = 1_000_000
 MAX_CELLS = 25_000_000
+"""Of a raster, over the field."""
+MAX_DECLARED_CELLS = 1_000_000_000
 
 MAX_EXTENT = 20_000
 """In m, from west to east or from south to north."""

@@ -18,7 +18,7 @@ class Place:
     def _projection(self) -> Any:
         from pyproj import Proj
 
-        middle = {"lon_0": self.longitude, "lat_0": self.latitude}
+        middle: dict[str, Any] = {"lon_0": self.longitude, "lat_0": self.latitude}
         return Proj(proj="tmerc", ellps="WGS84", x_0=self.east, y_0=self.north, **middle)
 
     def to_earth(self, x: Any, y: Any) -> tuple[Any, Any]:

@@ -1,7 +1,5 @@
 """Where the water enters the field, when the advisor has not said."""
 
-import re
-import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
@@ -10,6 +8,7 @@ import numpy as np
 import shapely
 
 from irridesk._land.terrain import Terrain
+from irridesk._land.words import words_of
 
 NEAR = 1_000
 """Assumed, in m: a well that is farther from the field serves another."""
@@ -24,13 +23,7 @@ _DISUSED = {"old", "dry", "disused", "abandoned", "viejo", "seco", "velho", "anc
 _SAME_AREA, _SAME_SIDE, _SAME_HEIGHT, _NUDGE = 1.002, 1.01, 0.1, 0.5
 
 
-def _words(text: str) -> set[str]:
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return set(re.findall(r"[^\W\d_]+", bare))
-
-
-_SOURCE_WORDS = _words(_WORDS)
+_SOURCE_WORDS = set(words_of(_WORDS))
 
 
 @lru_cache(256)
@@ -39,7 +32,7 @@ def is_source_name(name: str) -> bool:
     >>> [is_source_name(name) for name in ("Poço 2", "PUMP_HOUSE", "Maxwell's gate", "Old well")]
     [True, True, False, False]
     """
-    words = _words(name)
+    words = set(words_of(name))
     return bool(words & _SOURCE_WORDS) and not words & _DISUSED
 
 
