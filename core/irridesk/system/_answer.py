@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from irridesk._contract.progress import Progress
-from irridesk._contract.results import Check, Column, Metric, Result, Table
+from irridesk._contract.results import Check, Metric, Result, Table
 from irridesk.engineering import common_metrics
 from irridesk.system._checks import check_system
 from irridesk.system._drawing import drawing
@@ -19,10 +19,12 @@ from irridesk.system._money import (
     priced_lines,
     prices_paid,
 )
+from irridesk.system._plans.files import plan_files
+from irridesk.system._plans.plan import Plan
+from irridesk.system._plans.tables import block_table, pipe_table, worst_outlets
 from irridesk.system._plant.power import fuel_price
 from irridesk.system._plant_answer import PlantAnswer, fed_by, plant_metrics
 from irridesk.system._plant_notes import plant_assumptions
-from irridesk.system._tabulate import tabulate
 from irridesk.system._timetable import move_times
 from irridesk.system._upsets import surge_table
 from irridesk.system._wetting import Drip
@@ -65,21 +67,12 @@ def system_metrics(found: Judgement, headline: Sequence[str] = _HEADLINE) -> dic
     return metrics | money_metrics(found) | plant_metrics(found, metrics)
 
 
-def valve_table(found: Judgement) -> Table:
-    """Where each valve stands, when it opens, and the pressures to expect at it."""
-    system, flows, roots = found.system, found.flows, found.system.blocks.roots
-    columns = {
-        "shift": Column("Shift"),
-        "x": Column("x", "m"),
-        "y": Column("y", "m"),
-        "run_time": Column("Run time", "h"),
-        "flow": Column("Flow", "m^3/h"),
-        "pressure": Column("Before the valve", "mH2O"),
-        "inlet_pressure": Column("After the valve", "mH2O"),
-    }
-    places = system.shift + 1, system.blocks.x[roots], system.blocks.y[roots]
-    values = *places, found.watering.hours, flows.valve_flow, flows.supply, flows.blocks.inlet
-    return tabulate("Valves", columns, dict(zip(columns, values, strict=True)))
+def _tables(plan: Plan, own: Mapping[str, Table]) -> dict[str, Table]:
+    """On a land, a designer's own tables cannot stand for those by which the system is set out."""
+    if own and not plan.system.land:
+        return {**own, "worst_outlets": worst_outlets(plan)}
+    tables = {"valves": block_table, "pipes": pipe_table, "worst_outlets": worst_outlets}
+    return {**own, **{name: make(plan) for name, make in tables.items() if name not in own}}
 
 
 def _describe(found: Judgement) -> str:
@@ -126,6 +119,7 @@ def _on_work(found: Judgement) -> Iterator[str]:
 def system_assumptions(found: Judgement) -> list[str]:
     """What the shared rules take for granted about this system."""
     return [
+        *(found.system.land.notes if found.system.land else ()),
         *_on_water(found),
         *_on_work(found),
         *plant_assumptions(found),
@@ -163,11 +157,11 @@ def answer(
     details: Callable[[], Mapping[str, Any]] = dict,
     dawn: float = DAWN,
 ) -> Result:
-    """The result, with its bill, plan and `design.inp`. What is given replaces the core's own.
+    """The result, with its bill, tables, drawing and files. What is given replaces the core's own.
 
-    `details` returns further parts of the result by name: its tables replace that of the valves,
-    its bill replaces the core's, and its assumptions, files and data are added. A run that is only
-    a trial leaves them out.
+    `details` returns further parts of the result by name: its bill replaces the core's, and its
+    assumptions, files and data are added. Its tables replace `valves` and `pipes`: on a land, only
+    if they have those names. A run that is only a trial leaves them out.
     """
     farm = found.farm
     parts: dict[str, Any] = {
@@ -178,18 +172,18 @@ def answer(
     }
     if progress and progress.trial:
         return Result(**parts)
-    own, plant = details(), PlantAnswer(found)
+    own, plant, plan = details(), PlantAnswer(found), Plan(found)
     if found.plant.drive.panels and found.system.pump.head:
         dawn = 12 - found.timetable.day.run / 2
     surge = surge_table(found) if found.rules.whole_bill else {}
     return Result(
         **parts,
-        tables={**(own.get("tables") or {"valves": valve_table(found)}), **plant.tables, **surge},
+        tables={**_tables(plan, own.get("tables") or {}), **plant.tables, **surge},
         bill=own.get("bill") or bill_of(found),
         assumptions=[*own.get("assumptions", ()), *system_assumptions(found)],
-        files=[*own.get("files", ()), *epanet_files(found)],
+        files=[*own.get("files", ()), *epanet_files(found), *plan_files(plan)],
         data={
-            "drawing": drawing(found, dawn) | plant.drawing,
+            "drawing": drawing(plan, dawn) | plant.drawing,
             "irridesk.basis": _basis(found),
             **own.get("data", {}),
         },

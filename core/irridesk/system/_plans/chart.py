@@ -1,0 +1,137 @@
+"""The chart of the plan, and what the maps share with it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from irridesk._contract.units import Units
+from irridesk.charts import FAIL, NEUTRAL, PALETTE, escape, new_map
+from irridesk.system._plans.sketch import FEW_LABELS
+
+Drawing = Mapping[str, Any]
+INK = "#1B1F24"
+"""For marks that lie on a map, whose colours do not change with the theme."""
+MOST_LABELS = 80
+_SIZE_COLORS = tuple(color for color in PALETTE if color not in (FAIL, PALETTE[4]))
+_THIN_LINES = {
+    "block": ("Blocks", {"color": NEUTRAL, "width": 0.7}),
+    "lateral": ("Laterals", {"color": "rgba(86, 180, 233, 0.7)", "width": 0.8}),
+    "position": ("Positions", {"color": PALETTE[4], "width": 1}),
+    "first set": ("First set", {"color": PALETTE[4], "width": 3.5}),
+}
+_CONTOUR = {"color": "rgba(166, 124, 82, 0.45)", "width": 0.7}
+_SOIL = "rgba(138, 143, 152, 0.08)"
+
+
+def size_color(place: int) -> str:
+    """The colour of the pipe size that has `place` among those on offer, whatever the design."""
+    return _SIZE_COLORS[place % len(_SIZE_COLORS)]
+
+
+def add_points(figure: Any, units: Units, points: Any, **style: Any) -> None:
+    if len(points):
+        xy = units.convert(np.array(points, dtype=float)[:, :2], "m")
+        figure.add_scatter(x=xy[:, 0], y=xy[:, 1], **{"hoverinfo": "skip", **style})
+
+
+def add_runs(figure: Any, units: Units, runs: Any, **style: Any) -> None:
+    """As one line, which is broken wherever a run does not start at the end of the last."""
+    ends = np.reshape(runs, (-1, 2, 2)).astype(float)
+    breaks = (np.roll(ends[:, 0], -1, axis=0) != ends[:, 1]).any(axis=1)
+    breaks[-1:] = True
+    points = np.concatenate([ends, np.full((len(ends), 1, 2), np.nan)], axis=1)
+    kept = np.column_stack([np.ones_like(breaks), breaks, breaks])
+    add_points(figure, units, points[kept], mode="lines", **style)
+
+
+def new_field(drawing: Drawing, units: Units) -> Any:
+    titles = ("East", "North") if drawing.get("north_up") else ("Along the field", "Across")
+    figure = new_map(*(units.label(title, "m") for title in titles))
+    figure.layout.legend.update(x=0.5, xanchor="center")
+    # Room enough for the labels, or Plotly makes it by drawing everything a second time.
+    figure.layout.margin.update(l=80, t=45, b=70)
+    line = {"color": NEUTRAL, "width": 1.5}
+    add_points(figure, units, drawing["outline"], mode="lines", line=line, showlegend=False)
+    return figure
+
+
+def add_labels(figure: Any, drawing: Drawing, units: Units, *, of_blocks: bool = False) -> None:
+    """Each block's shift in a circle, or its own number in a square."""
+    labels, block = drawing.get("labels", ()), drawing.get("block_name", "Block")
+    few, shifts = len(labels) <= FEW_LABELS, [int(label[2]) for label in labels]
+    disc = {"color": "white", "size": 17 if few else 12, "line": {"color": INK, "width": 1}}
+    shown = {
+        "mode": "markers+text",
+        "text": list(range(1, len(labels) + 1)) if of_blocks else shifts,
+        "textfont": {"color": INK, "size": 11 if few else 8},
+        "marker": disc | {"symbol": "square" if of_blocks else "circle"},
+    }
+    # Too many to print, they still answer the pointer.
+    unseen = {"mode": "markers", "marker": {"opacity": 0}}
+    names = [f"{block} {number}, shift {shift}" for number, shift in enumerate(shifts, 1)]
+    style = shown if len(labels) <= MOST_LABELS else unseen
+    add_points(figure, units, labels, showlegend=False, hovertext=names, hoverinfo="text", **style)
+
+
+def _add_contours(figure: Any, contours: Drawing, units: Units) -> None:
+    points = np.array(contours["points"], dtype=float)
+    add_points(
+        figure,
+        units,
+        points,
+        mode="lines",
+        line=_CONTOUR,
+        name=f"Contours, {units.format(contours['interval'], 'm')}",
+        customdata=units.convert(points[:, 2], "m").astype(np.float32),
+        hoverinfo=None,
+        hovertemplate=f"Ground at %{{customdata:.5~r}} {units.symbol('m')}<extra></extra>",
+    )
+
+
+def _add_pipes(figure: Any, drawing: Drawing, units: Units) -> None:
+    pipes = [line for line in drawing["lines"] if line["role"] not in _THIN_LINES]
+    sizes, named = sorted({line["size"] for line in pipes}), set()
+    for line in sorted(pipes, key=lambda line: -line["size"]):
+        size, rank = line["size"], sizes.index(line["size"]) / max(len(sizes) - 1, 1)
+        width = 1.5 + 0.7 * rank if line["role"] == "manifold" else 2.8 + 2 * rank
+        add_runs(
+            figure,
+            units,
+            line["runs"],
+            name=units.format(size, "mm") if size else "Main",
+            legendgroup=str(size),
+            showlegend=size not in named,
+            line={"color": size_color(line["place"]), "width": width},
+            hovertext=f"{line['role'].capitalize()}: {escape(line['name'])}",
+            hoverinfo="text",
+        )
+        named.add(size)
+
+
+def _add_marks(figure: Any, drawing: Drawing, units: Units) -> None:
+    heads, valves = drawing.get("heads", ()), drawing.get("valves", ())
+    dots = {"color": PALETTE[0], "size": 4}
+    add_points(figure, units, heads, mode="markers", marker=dots, showlegend=False)
+    valve = {"color": NEUTRAL, "size": 8 if len(valves) <= 40 else 4}
+    name = drawing.get("valve_name", "Valve")
+    add_points(figure, units, valves, mode="markers", marker=valve, name=name)
+    pump = {"color": NEUTRAL, "size": 13, "symbol": "square"}
+    source, name = [drawing["source"]], drawing.get("source_name", "Pump")
+    add_points(figure, units, source, mode="markers", marker=pump, name=name, cliponaxis=False)
+
+
+def draw_plan(drawing: Drawing, units: Units) -> Any:
+    figure = new_field(drawing, units)
+    if drawing.get("north_up"):
+        figure.data[0].update(fill="toself", fillcolor=_SOIL)
+    if "contours" in drawing:
+        _add_contours(figure, drawing["contours"], units)
+    for role in ("lateral", "block", "position", "first set"):
+        runs = [run for line in drawing["lines"] if line["role"] == role for run in line["runs"]]
+        name, style = _THIN_LINES[role]
+        add_runs(figure, units, runs, name=name, line=style)
+    _add_pipes(figure, drawing, units)
+    _add_marks(figure, drawing, units)
+    add_labels(figure, drawing, units)
+    return figure
