@@ -24,6 +24,7 @@ from irridesk._projects.refresh import outdated, run_each, with_results
 from irridesk._runtime.examples import Example, examples
 from irridesk._runtime.scenario_files import read_site
 from irridesk_dashboard.state.session import Session
+from irridesk_dashboard.state.survey import fault_of
 
 MOST_OPTIONS = 6
 
@@ -84,6 +85,10 @@ def advice_job(session: Session) -> str:
 def design_farm(session: Session) -> None:
     """Design every kind of system in the background, and show them on Compare."""
     project_id = session.project_id
+    if fault_of(session.project.farm.field):
+        session.notices.append(("warn", "Settle the field first, and then design the farm."))
+        session.go_to("field")
+        return
 
     def save(advice: Advice) -> None:
         session.store.update(project_id, lambda latest: with_advice(latest, advice))

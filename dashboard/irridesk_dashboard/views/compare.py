@@ -14,7 +14,7 @@ from irridesk_dashboard.state import farms
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.views.pins import offer_design, offer_refresh
 from irridesk_dashboard.widgets.controls import button, choose, choose_many
-from irridesk_dashboard.widgets.downloads import report_buttons
+from irridesk_dashboard.widgets.downloads import file_buttons, report_buttons
 from irridesk_dashboard.widgets.figures import (
     charts_of,
     choose_view,
@@ -95,7 +95,18 @@ def _choose(session: Session, project: Project, available: Mapping[str, Option])
         report = Report(project.name, options, chosen.index(baseline), session.units, declined)
         with st.popover("Download report", type="primary"):
             report_buttons(report)
+        _offer_plans(report, dict(zip(chosen, options, strict=True)))
     return report
+
+
+def _offer_plans(report: Report, options: Mapping[str, Option]) -> None:
+    if names := {key: option.name for key, option in options.items() if option.result.files}:
+        menu = st.popover("Download plan", key="plans", on_change="rerun")
+        if menu.open:
+            with menu:
+                best = next((key for key in names if options[key] is report.best), None)
+                option = options[choose("Design", names, key="plan-of", default=best, width=280)]
+                file_buttons(option.result, f"{option.name} ")
 
 
 def _figures_in_turn(report: Report) -> None:

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from functools import partial
-from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
@@ -26,12 +25,14 @@ from irridesk.wording import count
 from irridesk_dashboard.state import farms, starts
 from irridesk_dashboard.state.draft import Draft, Outcome
 from irridesk_dashboard.state.session import Session
+from irridesk_dashboard.state.survey import PARTS, fault_of
 from irridesk_dashboard.views.answer import show_answer
+from irridesk_dashboard.views.open_field import show_open_field
 from irridesk_dashboard.widgets.controls import bind, button, pick
-from irridesk_dashboard.widgets.downloads import download, report_buttons, scenario_button
+from irridesk_dashboard.widgets.downloads import file_buttons, report_buttons, scenario_button
 from irridesk_dashboard.widgets.form import Form, in_words
 from irridesk_dashboard.widgets.progress import watch
-from irridesk_dashboard.widgets.text import note, paragraph, plain, title
+from irridesk_dashboard.widgets.text import note, paragraph, title
 
 INPUTS_WIDTH = 380
 
@@ -43,26 +44,41 @@ def show(session: Session, designer: Designer[Any]) -> None:
     with left:
         draft = _choose_draft(session, designer)
         draft.follow(session.project.farm)
-    scenario, problem = None, ""
-    try:
-        scenario = draft.scenario()
-    except InputError as error:
-        units = session.units.keeping(names_in(draft.values))
-        problem = in_words(str(error), designer.inputs, units)
-    is_slow = scenario is not None and designer.is_slow(scenario.inputs)
-    if scenario and not is_slow and not _is_current(draft, scenario):
-        session.background.cancel(draft.id)
-        draft.record(_run_here(scenario))
     with right:
-        _toolbar(session, draft, scenario if is_slow else None, _is_current(draft, scenario))
-        with st.container(gap="xsmall", key="state"):
-            _show_state(session, draft, scenario, problem)
-        if draft.outcome and draft.outcome.result and not session.background.job(draft.id):
-            option = Option(draft.outcome.scenario, draft.outcome.result)
-            show_answer(option, draft.first_result, session.units)
+        if _follows_the_field(draft) and fault_of(session.project.farm.field):
+            title(designer.title)
+            show_open_field(session)
+        else:
+            _design(session, draft)
     with left:
         Form(draft.id, designer.inputs, draft.values, draft.set, session.units).show()
         _site_link(session, draft)
+
+
+def _follows_the_field(draft: Draft) -> bool:
+    """Whether it designs on the farm's outline and terrain, with nothing of its own about them."""
+    paths = {spec.site: path for path, spec in draft.specs.items()}
+    own = [paths.get(f"field.{name}") for part in ("outline", "terrain") for name in PARTS[part]]
+    return draft.following.issuperset(own)
+
+
+def _design(session: Session, draft: Draft) -> None:
+    designer, scenario, is_slow, problem = draft.start.designer, None, False, ""
+    try:
+        checked = draft.scenario()
+        scenario, is_slow = checked, designer.is_slow(checked.inputs)
+    except InputError as error:
+        units = session.units.keeping(names_in(draft.values))
+        problem = in_words(str(error), designer.inputs, units)
+    if scenario and not is_slow and not _is_current(draft, scenario):
+        session.background.cancel(draft.id)
+        draft.record(_run_here(scenario))
+    _toolbar(session, draft, scenario if is_slow else None, _is_current(draft, scenario))
+    with st.container(gap="xsmall", key="state"):
+        _show_state(session, draft, scenario, problem)
+    if draft.outcome and draft.outcome.result and not session.background.job(draft.id):
+        option = Option(draft.outcome.scenario, draft.outcome.result)
+        show_answer(option, draft.first_result, session.units)
 
 
 def _is_current(draft: Draft, scenario: Scenario | None) -> bool:
@@ -161,10 +177,7 @@ def _toolbar(session: Session, draft: Draft, to_run: Scenario | None, is_current
 
 def _downloads(session: Session, option: Option) -> None:
     report_buttons(Report(option.name, [option], units=session.units))
-    for index, file in enumerate(option.result.files):
-        name = PurePath(file.name)
-        content = partial(bytes, file.content)
-        download(plain(file.name), content, name.stem, name.suffix, key=f"file-{index}")
+    file_buttons(option.result)
     scenario_button(option.scenario, "draft")
 
 

@@ -13,8 +13,11 @@ from irridesk._projects.project import Project
 from irridesk._site.contradictions import contradictions
 from irridesk._site.farm import Site
 from irridesk._site.presets import CROPS, SOILS, Preset
+from irridesk.site import FarmField
 from irridesk_dashboard.state import prices
 from irridesk_dashboard.state.session import Session
+from irridesk_dashboard.state.survey import PARTS, fault_of
+from irridesk_dashboard.views.open_field import account_of, link_to_field
 from irridesk_dashboard.widgets.controls import pick, remembered
 from irridesk_dashboard.widgets.form import Form, in_words
 from irridesk_dashboard.widgets.text import heading, note, paragraph
@@ -26,6 +29,7 @@ _PRESETS = {
 _SHARED_TABS = {"climate": "Crop", "pump": "Power", "limits": "Work"}
 """The sections that stand below another, since ten tabs would not fit."""
 _ON_PRICES = ("economics.price_book", "economics.price_scales", "economics.listed_only")
+_ON_THE_MAP = tuple(f"field.{name}" for names in PARTS.values() for name in names)
 _WITH_THE_BOOK: dict[str, Callable[[Session, Any], None]] = {
     "economics.currency": prices.set_currency,
     "economics.exchange_rate": prices.set_rate,
@@ -41,14 +45,17 @@ class Editing:
         self.unsaved = session.memory.setdefault(f"unsaved-tables:{self.key}", {})
         self.faults = session.memory.setdefault(f"table-faults:{self.key}", {})
 
-    def change(self, changes: Mapping[str, Any]) -> None:
-        session = self.session
-        try:
-            session.change(lambda latest: latest.with_site(changes, self.seen))
-        except InputError as error:
-            raise InputError(f"Not saved. {in_words(str(error), Site, session.units)}") from None
+    def save(self, changes: Mapping[str, Any]) -> None:
+        self.session.change(lambda latest: latest.with_site(changes, self.seen))
         # The next change may come before the page is drawn again.
-        self.seen.update(values_of(session.project.farm))
+        self.seen.update(values_of(self.session.project.farm))
+
+    def change(self, changes: Mapping[str, Any]) -> None:
+        try:
+            self.save(changes)
+        except InputError as error:
+            words = in_words(str(error), Site, self.session.units)
+            raise InputError(f"Not saved. {words}") from None
 
     def change_one(self, path: str, value: Any) -> None:
         if path in _WITH_THE_BOOK:
@@ -70,11 +77,11 @@ def show_site(session: Session, project: Project) -> None:
     values = ChainMap(editing.unsaved, editing.seen)
     form = Form(editing.key, Site, values, editing.change_one, units)
     with st.container(key="site-faults"):
-        faults = [in_words(fault, Site, units) for fault in contradictions(project.farm)]
+        faults = [in_words(fault, Site, units) for fault in contradictions(_readable(project.farm))]
         if faults := [*faults, *editing.faults.values()]:
             note("\n".join(faults), "fail")
     panes: dict[str, dict[Spec, list[Spec]]] = {}
-    for spec in (spec for spec in form.applicable() if spec.path not in _ON_PRICES):
+    for spec in (spec for spec in form.applicable() if spec.path not in _ON_PRICES + _ON_THE_MAP):
         section = spec.parents[0]
         pane = panes.setdefault(_SHARED_TABS.get(section.path, section.label), {})
         pane.setdefault(section, []).append(spec)
@@ -89,11 +96,17 @@ def show_site(session: Session, project: Project) -> None:
                 for spec in specs:
                     form.show_input(spec, spec.label)
                 if section.path == "field":
-                    paragraph(f"Area: {units.format(project.farm.field.area, 'ha')}", muted=True)
+                    paragraph(account_of(project.farm.field, units), muted=True)
+                    link_to_field(session, "Outline, terrain, source and rows, on the map")
                 if section.path == "economics":
                     st.page_link(
                         session.pages["prices"], label="Prices of equipment", icon=":material/sell:"
                     )
+
+
+def _readable(farm: Site) -> Site:
+    """With a plain field in place of one that is not settled, of which the page has told."""
+    return farm.model_copy(update={"field": FarmField()}) if fault_of(farm.field) else farm
 
 
 def _offer_presets(

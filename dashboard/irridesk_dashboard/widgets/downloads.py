@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
 
-from irridesk import Report, Scenario
+from irridesk import Report, Result, Scenario
 from irridesk._decision.report import export
 from irridesk._files.names import file_stem
 from irridesk._runtime.registry import registry
@@ -29,6 +30,13 @@ def report_buttons(report: Report) -> None:
         download(
             label, content, report.title, exporter.extension, mime=exporter.media_type, key=key
         )
+
+
+def file_buttons(result: Result, prefix: str = "") -> None:
+    """For the files that come with a result, such as its plan."""
+    for index, file in enumerate(result.files):
+        name, content = PurePath(file.name), partial(bytes, file.content)
+        download(plain(file.name), content, prefix + name.stem, name.suffix, key=f"file-{index}")
 
 
 def scenario_button(scenario: Scenario, key: str) -> None:

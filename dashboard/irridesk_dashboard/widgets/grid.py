@@ -35,6 +35,8 @@ def edit_rows(
     currency: str,
     key: str,
     height: int,
+    *,
+    counted: bool = False,
 ) -> None:
     """`rows` are checked rows or plain dicts. Cells that are left alone keep their values."""
     import pandas as pd
@@ -60,10 +62,10 @@ def edit_rows(
         for column, spec in specs.items()
     }
     st.data_editor(
-        pd.DataFrame(columns),
+        pd.DataFrame(columns).set_axis(pd.RangeIndex(1, len(base) + 1)),
         column_config={column: _column(spec, units, currency) for column, spec in specs.items()},
         num_rows="dynamic",
-        hide_index=True,
+        hide_index=not counted,
         height=height,
         row_height=30,
         placeholder="",
