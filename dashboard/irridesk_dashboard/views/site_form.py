@@ -81,7 +81,7 @@ def show_site(session: Session, project: Project) -> None:
         if faults := [*faults, *editing.faults.values()]:
             note("\n".join(faults), "fail")
     panes: dict[str, dict[Spec, list[Spec]]] = {}
-    for spec in (spec for spec in form.applicable() if spec.path not in _ON_PRICES + _ON_THE_MAP):
+    for spec in (spec for spec in form.applicable() if spec.path not in _ON_PRICES):
         section = spec.parents[0]
         pane = panes.setdefault(_SHARED_TABS.get(section.path, section.label), {})
         pane.setdefault(section, []).append(spec)
@@ -93,7 +93,7 @@ def show_site(session: Session, project: Project) -> None:
                     heading(section.label)
                 if section.path in _PRESETS:
                     _offer_presets(session, *_PRESETS[section.path], editing.seen, editing.change)
-                for spec in specs:
+                for spec in (spec for spec in specs if spec.path not in _ON_THE_MAP):
                     form.show_input(spec, spec.label)
                 if section.path == "field":
                     paragraph(account_of(project.farm.field, units), muted=True)
