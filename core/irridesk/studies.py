@@ -5,8 +5,19 @@ the `concurrent.futures.Executor` that is passed in; `Progress(cores=1)` keeps t
 """
 
 from irridesk._studies.break_even import BreakEven, break_even
+from irridesk._studies.freezing import frozen
 from irridesk._studies.points import Point
 from irridesk._studies.sweeps import Swing, sweep, tornado
 from irridesk._studies.uncertainty import Spread, uncertainty
 
-__all__ = ["BreakEven", "Point", "Spread", "Swing", "break_even", "sweep", "tornado", "uncertainty"]
+__all__ = [
+    "BreakEven",
+    "Point",
+    "Spread",
+    "Swing",
+    "break_even",
+    "frozen",
+    "sweep",
+    "tornado",
+    "uncertainty",
+]

@@ -7,9 +7,9 @@ from irridesk.site import Site
 from irridesk.system import judge
 from irridesk_handmove.answer.summary import summarize
 from irridesk_handmove.figures import all_charts
-from irridesk_handmove.inputs import HandMoveInputs
+from irridesk_handmove.inputs import HandMoveInputs, by_the_core
 from irridesk_handmove.layout.case import is_large, prepare
-from irridesk_handmove.layout.plan import Plan, fixed_positions, lay_system
+from irridesk_handmove.layout.plan import Plan, fixed_positions, lay_on_the_field, lay_system
 from irridesk_handmove.layout.search.moves import optimize
 from irridesk_handmove.proposal import propose
 from irridesk_handmove.studies.tables import run_study
@@ -28,6 +28,8 @@ class HandMove(Designer[HandMoveInputs]):
         if inputs.strategy == "optimize":
             best = optimize(case, progress, until=0.3 if inputs.study == "tradeoff" else 1.0)
             positions, system = best.positions, best.system
+        elif by_the_core(inputs):
+            positions, system = lay_on_the_field(case)
         else:
             positions, typed = fixed_positions(case, inputs.strategy)
             system = lay_system(case, positions, typed=typed)

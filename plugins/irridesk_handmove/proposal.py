@@ -10,6 +10,7 @@ from irridesk.system import (
     SprinklerChoice,
     choose_sprinkler,
     pipes_on_offer,
+    spans,
     sprinkler_search,
 )
 
@@ -29,17 +30,18 @@ def _bore(farm: Site, chosen: SprinklerChoice, heads: int) -> float:
 
 
 def propose(farm: Site) -> Proposal:
-    def settings(interval: int, bands: int, **size: float) -> dict[str, Any] | None:
-        """The pipe is long enough to cross the field in so many `bands`."""
+    def settings(interval: int, bands: int, mains: int, **size: float) -> dict[str, Any] | None:
+        """The pipe is long enough to cross what each main serves in so many `bands`."""
         if (chosen := choose_sprinkler(farm, **size)) is None:
             return None
-        heads = math.ceil(math.ceil(farm.field.width / chosen.spacing - 1e-9) / bands)
+        heads = math.ceil(math.ceil(spans(farm)[1] / mains / chosen.spacing - 1e-9) / bands)
         length = (heads - 1) * chosen.spacing
         if not 2 <= heads <= _MOST_HEADS or length > 2000:
             return None
         return {
             "rules": "shared",
             "row_spacing": chosen.lateral_spacing,
+            "mains": mains,
             "pipe.length": length,
             "pipe.heads": heads,
             "pipe.diameter": _bore(farm, chosen, heads),

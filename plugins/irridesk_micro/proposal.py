@@ -1,22 +1,23 @@
 """The tape, dripline and micro-sprinklers that are worth trying on a farm. All are assumed."""
 
-import contextlib
 import itertools
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 from irridesk import Inputs, IrrideskError, Proposal
 from irridesk.site import Site
-from irridesk.system import Drip, Supply, pipes_on_offer
-from irridesk_micro.inputs import MOST_ACROSS, Arrangement
+from irridesk.system import Division, Drip, Sketch, Supply, pipes_on_offer, sketch_divisions
+from irridesk_micro.inputs import Arrangement
 from irridesk_micro.inputs.equipment import Emitter, Lateral, Station, Valves
 from irridesk_micro.layout.brief import USUAL_RATING, Brief
-from irridesk_micro.layout.division import ROW_COUNTS, overloaded, rough_costs
+from irridesk_micro.layout.kit import as_inputs, kit_of
 
 _BED_SPACINGS = (2, 1.5, 1.2, 1, 0.8, 0.6, 0.5, 0.4, 0.3)
-_LIKELIEST = 6
+_LIKELIEST, _DIRECTIONS = 6, 3
+_CHOICES = "product", "way", "blocks"
+_Place = tuple[int, int, int]
 _USUAL_BORE, _MOST_BORES = 16, 4
 
 
@@ -38,7 +39,7 @@ _TAPE = _Range(
     ((0.6, 0.3), (1, 0.3), (1.6, 0.3)),
 )
 _DRIPLINE = _Range(
-    {"pressure": 15, "min_pressure": 7, "exponent": 0, "variation": 4},
+    {"pressure": 10, "min_pressure": 7, "exponent": 0, "variation": 4},
     {"pressure_rating": 35, "barb_length": 0.1},
     "pc_dripline",
     ((1.6, 0.6), (2.3, 0.5), (3.8, 0.5)),
@@ -50,7 +51,7 @@ _PLAIN_DRIPLINE = _Range(
     ((2, 0.3), (4, 0.5), (8, 0.5)),
 )
 """For trees, where there is too little head to open a compensating dripper."""
-_SPRAYS = {"pressure": 20, "variation": 4}, {"pressure": 24, "min_pressure": 15, "exponent": 0}
+_SPRAYS = {"pressure": 20, "variation": 4}, {"pressure": 18, "min_pressure": 15, "exponent": 0}
 _SPRAY_FLOWS = (25, 35, 50, 70, 105, 160)
 
 _FOR_EMITTERS = (0.7, 0.5)
@@ -158,28 +159,47 @@ def _micro_sprinklers(farm: Site) -> Iterator[_Product]:
             yield _Product(emitter, lateral, gap, row)
 
 
-def _starts(
-    products: list[_Product], farm: Site, valves_at: Literal["high", "near"]
-) -> list[dict[str, Any]]:
-    """By rough cost: the likeliest designs, then each that draws less than all cheaper ones."""
-    found, fittings = [], _fittings(Supply(farm))
-    for number, product in enumerate(products):
-        arrangement = Arrangement(
-            lateral_spacing=product.spacing, plant_spacing=product.gap, valves_at=valves_at
-        )
+def _sketches(products: list[_Product], farm: Site) -> list[list[Sketch]]:
+    """For each product. Rows are tried in every direction for the first of each family alone."""
+    found, refusals, fittings = [], [], _fittings(Supply(farm))
+    directions: dict[tuple[float, float], list[float]] = {}
+    for product in products:
+        arrangement = Arrangement(lateral_spacing=product.spacing, plant_spacing=product.gap)
         brief = Brief.assumed(farm, arrangement, product.emitter, product.lateral, *fittings)
-        with contextlib.suppress(IrrideskError):
-            found += [
-                (cost, each.flow, {"product": number, "rows": each.rows, "columns": each.columns})
-                for each, cost in rough_costs(brief)
-                if cost < math.inf and not overloaded(brief, each)
-            ]
-    found.sort(key=lambda each: each[0])
-    least = list(itertools.accumulate((flow for _, flow, _ in found), min))
-    leaner = [found[i] for i in range(_LIKELIEST, len(found)) if least[i] < 0.98 * least[i - 1]]
+        family = product.emitter.pressure, product.emitter.exponent
+        try:
+            likely = directions.get(family, ())
+            sketches = sketch_divisions(kit_of(brief), Division(), farm, brief.rules, likely)
+        except IrrideskError as refusal:
+            refusals.append(refusal)
+            sketches = []
+        ways = dict.fromkeys(sketch.division.direction or 0 for sketch in sketches)
+        directions[family] = directions.get(family) or list(ways)[:_DIRECTIONS]
+        found.append([each for each in sketches if each.division.direction in directions[family]])
+    if not any(found):
+        raise refusals[-1]
+    return found
+
+
+def _by_way(sketches: list[Sketch]) -> list[list[Sketch]]:
+    """Those with like rows and laterals together, the likeliest first, each by its blocks."""
+    ways: dict[object, list[Sketch]] = {}
+    for sketch in sketches:
+        ways.setdefault((sketch.division.direction, sketch.division.laterals), []).append(sketch)
+    return [sorted(way, key=lambda each: each.division.blocks or 0) for way in ways.values()]
+
+
+def _starts(sketches: dict[_Place, Sketch]) -> list[dict[str, Any]]:
+    """By rough cost: the likeliest designs, then each that draws less than all cheaper ones."""
+    found = sorted(sketches, key=lambda place: float(f"{sketches[place].cost:.6g}"))
+    least = list(itertools.accumulate((sketches[place].flow for place in found), min))
+    leaner = [found[i] for i in range(1, len(found)) if least[i] < 0.98 * least[i - 1]]
+    of_a_way = list({place[:2]: place for place in found[::-1]}.values())
+    of_a_way.sort(key=found.index)
     # The one that draws least comes early: it says how small a source will do.
-    in_order = *found[:2], *leaner[-1:], *found[2:_LIKELIEST], *leaner[:-1]
-    return [start for *_, start in in_order]
+    in_order = *of_a_way[:2], *leaner[-1:], *of_a_way[2:_LIKELIEST], *leaner[:-1]
+    starts = [dict(zip(_CHOICES, place, strict=True)) for place in in_order]
+    return [starts[0], starts[0] | {"valves_at": "near"}, *starts[1:]]
 
 
 def _proposal(id: str, title: str, products: list[_Product], farm: Site) -> Proposal:
@@ -192,22 +212,30 @@ def _proposal(id: str, title: str, products: list[_Product], farm: Site) -> Prop
         return Proposal(
             id, title, unsuitable=too_low or "No emitter on offer wets enough of this soil."
         )
-    valves, station = _fittings(supply)
-    valves_at: Literal["high", "near"] = "high" if farm.field.slope > 0.2 else "near"
-    common = {"rules": "shared", "pipes.catalog": (), "layout.valves_at": valves_at}
-    common |= _by_path(valves=valves, station=station)
-
-    def settings(product: int, rows: int, columns: int) -> dict[str, Any]:
-        division = {"layout.rows": rows, "layout.columns": columns}
-        return common | products[product].settings() | division
-
-    choices = {
-        "product": range(len(products)),
-        "rows": ROW_COUNTS,
-        "columns": range(1, MOST_ACROSS + 1),
+    try:
+        found = _sketches(products, farm)
+    except IrrideskError as refusal:
+        return Proposal(id, title, unsuitable=str(refusal))
+    sketches = {
+        (product, way, blocks): sketch
+        for product, its in enumerate(found)
+        for way, alike in enumerate(_by_way(its))
+        for blocks, sketch in enumerate(alike)
     }
-    starts = _starts(products, farm, valves_at)
-    return Proposal(id, title, choices=choices, settings=settings, starts=starts, trials=24)
+    valves, station = _fittings(supply)
+    common = {"rules": "shared", "pipes.catalog": (), **_by_path(valves=valves, station=station)}
+
+    def settings(product: int, way: int, blocks: int, valves_at: str) -> dict[str, Any] | None:
+        if (sketch := sketches.get((product, way, blocks))) is None:
+            return None
+        layout = as_inputs(sketch.division) | {"layout.valves_at": valves_at}
+        return common | products[product].settings() | layout
+
+    counts = (range(max(each) + 1) for each in zip(*sketches, strict=True))
+    choices = {**dict(zip(_CHOICES, counts, strict=True)), "valves_at": ("high", "near")}
+    return Proposal(
+        id, title, choices=choices, settings=settings, starts=_starts(sketches), trials=24
+    )
 
 
 def propose(farm: Site) -> list[Proposal]:

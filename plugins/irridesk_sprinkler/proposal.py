@@ -8,7 +8,7 @@ from irridesk.system import choose_sprinkler, sprinkler_search
 
 
 def propose(farm: Site) -> Proposal:
-    def settings(interval: int, main_line: str, **size: float) -> dict[str, Any] | None:
+    def settings(interval: int, main_line: str, mains: int, **size: float) -> dict[str, Any] | None:
         if (chosen := choose_sprinkler(farm, **size)) is None:
             return None
         return {
@@ -21,6 +21,7 @@ def propose(farm: Site) -> Proposal:
             "sprinkler.lateral_spacing": chosen.lateral_spacing,
             "operation.max_interval": interval,
             "field.main_line": main_line,
+            "field.mains": mains,
             "pipes.main": (),
             "pipes.lateral": (),
             "pump.price": None,

@@ -22,6 +22,7 @@ from irridesk.wording import amount
 if TYPE_CHECKING:
     from irridesk._advice.search import Trial
 
+_MOST_IN_FULL = 4
 _DESCRIPTION = "The cheapest sound design of its kind that was found."
 
 
@@ -92,6 +93,20 @@ def short_of_water(farm: Site, needed: float) -> str:
     )
 
 
+def _in_full(
+    designer: Designer[Any], proposal: Proposal, farm: Site, trials: Sequence["Trial"]
+) -> tuple["Trial", Scenario, Result]:
+    """The cheapest of `trials` that stays sound in a full run, which may look closer than they."""
+    runs = []
+    for trial in sorted(trials, key=lambda trial: float(f"{trial.cost:.9g}"))[:_MOST_IN_FULL]:
+        inputs = build(designer.inputs, {**on_farm(designer, farm), **trial.settings})
+        scenario = Scenario(designer, inputs, proposal.title, _DESCRIPTION)
+        runs.append((trial, scenario, scenario.run(Progress(cores=1))))
+        if runs[-1][2].status != "fail":
+            return runs[-1]
+    return runs[0]
+
+
 def design_kind(
     designer: Designer[Any], proposal: Proposal, farm: Site, progress: Progress, effort: float = 1.0
 ) -> Kind:
@@ -117,12 +132,9 @@ def design_kind(
             return Kind(
                 *named, error=f"It needs {short_of_water(farm, needed)}", flow_needed=needed
             )
-        least = min(trial.cost for trial in fed)
-        best = next(trial for trial in fed if trial.cost <= least * (1 + 1e-9))
-        inputs = build(designer.inputs, {**on_farm(designer, farm), **best.settings})
-        scenario = Scenario(designer, inputs, proposal.title, _DESCRIPTION)
-        dearer = least - min(trial.cost for trial in sound)
-        return Kind(*named, scenario, scenario.run(Progress(cores=1)), held_back=dearer)
+        best, scenario, result = _in_full(designer, proposal, farm, fed)
+        dearer = best.cost - min(trial.cost for trial in sound)
+        return Kind(*named, scenario, result, held_back=dearer)
     except Exception as error:  # One plugin's fault must not cost the advisor the other kinds.
         fault = describe(error)
         return Kind(

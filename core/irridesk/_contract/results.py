@@ -14,6 +14,8 @@ from irridesk._contract.errors import InputError
 from irridesk._contract.file import File, decode_file, encode_file
 
 FORMAT = 1
+LAYOUT = "irridesk.layout"
+"""The key, in a result's data, of the inputs by path that would repeat its layout."""
 Status = Literal["pass", "warn", "fail"]
 _SEVERITY: tuple[Status, ...] = ("pass", "warn", "fail")
 

@@ -87,6 +87,7 @@ _ALL = (
         "pc_micro_sprinkler", "Compensating micro-sprinkler with stake", "outlets", 2.2, life=8
     ),
     Article("sprinkler", "Sprinkler", "outlets", 18, life=8),
+    Article("sprinkler_regulator", "Regulator for one sprinkler", "outlets", 9, life=8),
     Article("riser", "Riser", "outlets", 5, life=15),
     Article("tall_riser", "Tall riser with tripod", "outlets", 18, life=15),
     _sized("coupler", "Coupler with a riser outlet", "outlets", 6, 1, 15),

@@ -15,6 +15,7 @@ from irridesk._contract.units import Units
 from irridesk._decision.sheets import Cell
 from irridesk._runtime.scenario import Scenario
 from irridesk._studies import sweeps
+from irridesk._studies.freezing import frozen
 from irridesk._studies.points import MAX_POINTS, Point
 from irridesk._studies.variables import evenly, require
 from irridesk.cli.options import AsJson, ScenarioFile, Settings, load, split_assignment
@@ -33,9 +34,13 @@ def sweep(
     cores: Annotated[
         int | None, typer.Option(min=1, max=256, help="How many to use; all by default.")
     ] = None,
+    freeze: Annotated[
+        bool, typer.Option("--freeze", help="Keep the layout that the scenario has now.")
+    ] = False,
 ) -> str:
     """Design a scenario afresh for every combination of the values."""
     scenario = load(file, settings)
+    scenario = frozen(scenario) if freeze else scenario
     values = dict(_read_range(scenario, text) for text in vary)
     specs = [require([scenario], name) for name in values]
     if len(set(specs)) < len(vary):
@@ -47,7 +52,8 @@ def sweep(
     (points,) = sweeps.sweep([scenario], values, progress=progress)
     if as_json:
         return json.dumps([_to_dict(point, list(values)) for point in points])
-    return paragraphs(_table(points, list(values)), "Each point is designed afresh.")
+    kept = ", on the same layout" * freeze
+    return paragraphs(_table(points, list(values)), f"Each point is designed afresh{kept}.")
 
 
 def _read_range(scenario: Scenario, text: str) -> tuple[str, list[float]]:

@@ -3,6 +3,7 @@
 Each step of `judge` is public, for a designer that takes some and does the rest itself.
 """
 
+from irridesk._contract.results import LAYOUT
 from irridesk._land.land import Land
 from irridesk.system._answer import answer, system_metrics
 from irridesk.system._bill.controls import filter_loss, valve_parts
@@ -16,6 +17,11 @@ from irridesk.system._flows import COMPENSATING, BlockFlows, Flows, set_valves, 
 from irridesk.system._ground import Ground, survey, usual_step
 from irridesk.system._hold import hold
 from irridesk.system._judge import Judgement, judge
+from irridesk.system._layout.divisions import MOST_BLOCKS, Sketch, choose_division, sketch_divisions
+from irridesk.system._layout.fixed import Division, judge_fixed, lay_fixed
+from irridesk.system._layout.hydrants import Stands, stand_sprinklers, turn_for_moving
+from irridesk.system._layout.kit import Kit
+from irridesk.system._layout.moved import lay_moved
 from irridesk.system._model import Outlet, Part, PumpSet, Round, System, Valves
 from irridesk.system._owning import annual_cost_of, capital_rate
 from irridesk.system._pattern import Jet, Pattern, Profile, jet_speed
@@ -30,11 +36,18 @@ from irridesk.system._rules import (
     by_farm_rules,
     by_own_rules,
     require_pipes,
+    require_rectangle,
     whose_rules,
 )
 from irridesk.system._runs import SHORTEST_RUN, lengthen_runs
 from irridesk.system._sizing import size_mains, yearly_metre
-from irridesk.system._sprinklers import SprinklerChoice, choose_sprinkler, sprinkler_search
+from irridesk.system._sprinklers import (
+    SprinklerChoice,
+    choose_sprinkler,
+    main_counts,
+    spans,
+    sprinkler_search,
+)
 from irridesk.system._supply import Supply
 from irridesk.system._tabulate import tabulate
 from irridesk.system._timetable import Timetable, deal_shifts, peak_rates, plan_round
@@ -53,16 +66,20 @@ __all__ = [
     "CLOSE_ENOUGH",
     "COMPENSATING",
     "FITTINGS",
+    "LAYOUT",
+    "MOST_BLOCKS",
     "SHORTEST_RUN",
     "UNSIZED",
     "Array",
     "BlockFlows",
     "Depths",
+    "Division",
     "Drip",
     "Flows",
     "Ground",
     "Jet",
     "Judgement",
+    "Kit",
     "Land",
     "Outlet",
     "Part",
@@ -75,8 +92,10 @@ __all__ = [
     "Role",
     "Round",
     "Rules",
+    "Sketch",
     "Spray",
     "SprinklerChoice",
+    "Stands",
     "Supply",
     "System",
     "Timetable",
@@ -96,6 +115,7 @@ __all__ = [
     "by_own_rules",
     "capital_rate",
     "check_system",
+    "choose_division",
     "choose_sprinkler",
     "cost_year",
     "deal_shifts",
@@ -108,9 +128,13 @@ __all__ = [
     "impact_jet",
     "jet_speed",
     "judge",
+    "judge_fixed",
+    "lay_fixed",
+    "lay_moved",
     "laying",
     "lengthen_runs",
     "longest_interval",
+    "main_counts",
     "match_plant",
     "nozzle_flow",
     "peak_rates",
@@ -120,16 +144,21 @@ __all__ = [
     "portable_system",
     "renamed",
     "require_pipes",
+    "require_rectangle",
     "set_valves",
     "simulate",
     "size_color",
     "size_mains",
+    "sketch_divisions",
+    "spans",
     "sprinkler_search",
+    "stand_sprinklers",
     "survey",
     "system_charts",
     "system_metrics",
     "tabulate",
     "to_epanet",
+    "turn_for_moving",
     "usual_step",
     "valve_parts",
     "water_field",

@@ -7,8 +7,10 @@ import numpy as np
 
 from irridesk._contract.results import Check
 from irridesk.engineering import readily_available_water, velocity
+from irridesk.system._flows import COMPENSATING
 from irridesk.system._hold import hold
 from irridesk.system._judge import Judgement
+from irridesk.system._land_checks import check_land
 from irridesk.system._model import System
 from irridesk.system._money import check_prices
 from irridesk.system._plant.season import DAYS_IN_MONTH
@@ -26,7 +28,17 @@ _TRUSTED_WIND = 5.0
 def check_system(found: Judgement) -> list[Check]:
     """Every check that applies to the system, under its rules."""
     of_pipes = (_velocities, _classes, check_flushing, *[check_surge] * found.rules.whole_bill)
-    groups = (check_plant, _timing, _evenness, _soil, _outlets, *of_pipes, _farm, check_prices)
+    groups = (
+        check_plant,
+        _timing,
+        _evenness,
+        _soil,
+        _outlets,
+        *of_pipes,
+        _farm,
+        check_prices,
+        check_land,
+    )
     return [check for group in groups for check in group(found)]
 
 
@@ -172,7 +184,7 @@ def _outlets(found: Judgement) -> Iterator[Check]:
             "Raise the pressure, or use wider or shorter laterals.",
             least=True,
         )
-    if not isinstance(outlet.wetting, Drip):
+    if not isinstance(outlet.wetting, Drip) and outlet.exponent >= COMPENSATING:
         yield hold(
             "pressure_variation",
             "Pressure variation",

@@ -74,12 +74,12 @@ Feed = Callable[[Array, Array], tuple[Array, Array]]
 valve, and how much of what was lost on the way there would return if less were drawn."""
 
 
-def _settle(system: System, feed: Feed) -> BlockFlows:
+def _settle(system: System, feed: Feed, start: BlockFlows | None = None) -> BlockFlows:
     """Flows set the friction, and friction the flows: sweep to and fro until both agree."""
     blocks, outlet = system.blocks, system.outlet
     resistance, block = system.resistance(blocks), blocks.root_of
     rise, has_outlet = blocks.z - blocks.z[blocks.roots][block], system.outlets > 0
-    flow = np.full(len(blocks), outlet.flow)
+    flow = start.outlet_flow if start else np.full(len(blocks), outlet.flow)
     damping, last_gap = 1.0, np.zeros(len(blocks))
     for _ in range(_MOST_SWEEPS):
         carried = blocks.beyond(flow * system.outlets)
@@ -126,8 +126,11 @@ def set_valves(system: System) -> tuple[System, BlockFlows]:
     return replace(system, valves=replace(system.valves, setting=flows.inlet)), flows
 
 
-def simulate(system: System, farm: Site) -> Flows:
-    """Every shift of a system whose pipes, valves and pump are all settled."""
+def simulate(system: System, farm: Site, start: BlockFlows | None = None) -> Flows:
+    """Every shift of a system whose pipes, valves and pump are all settled.
+
+    Flows to `start` from, such as those of `set_valves`, only save time.
+    """
     valves, mains, shift = system.valves, system.mains, system.shift
     resistance, head = system.resistance(mains), head_at_source(system, farm)
     setting = np.inf if valves.setting is None else valves.setting
@@ -142,7 +145,7 @@ def simulate(system: System, farm: Site) -> Flows:
         lost = head - mains.z[valves.node] - wide_open
         return np.minimum(wide_open, setting), lost * (wide_open < setting)
 
-    blocks = _settle(system, feed)
+    blocks = _settle(system, feed, start)
     valve_flow = blocks.pipe_flow[system.blocks.roots]
     flow, pressure = in_mains(valve_flow)
     return Flows(blocks, valve_flow, pressure[shift, valves.node], flow, pressure)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from irridesk._contract.errors import NoDesignError
 from irridesk.site import Site
 from irridesk.system._costing import Year, cost_year
-from irridesk.system._flows import Flows, set_valves, simulate
+from irridesk.system._flows import BlockFlows, Flows, set_valves, simulate
 from irridesk.system._model import System
 from irridesk.system._plant.plant import Plant, match_plant
 from irridesk.system._rules import Rules
@@ -31,11 +31,12 @@ class Judgement:
 
 def judge(system: System, farm: Site, rules: Rules | None = None) -> Judgement:
     """Settle whatever the designer left open, then simulate, time, power and cost the system."""
-    rules, watering = rules or Rules.of(farm), None
+    rules, rated, watering = rules or Rules.of(farm), None, None
     if system.valves.setting is None or system.valves.shift is None or system.pump.head is None:
-        system, watering = _complete(system, farm, rules)
+        system, rated = set_valves(system)
+        system, watering = _complete(system, rated, farm, rules)
     _refuse_head_without_a_pump(system, Supply(farm))
-    flows = simulate(system, farm)
+    flows = simulate(system, farm, rated)
     watering = watering or water_field(system, flows.blocks, farm, rules)
     timetable = plan_round(system, watering.hours, farm, rules)
     plant = match_plant(system, flows, watering, timetable, farm, rules)
@@ -48,9 +49,10 @@ def _refuse_head_without_a_pump(system: System, supply: Supply) -> None:
         raise NoDesignError(supply.lacks(system.pump.head))
 
 
-def _complete(system: System, farm: Site, rules: Rules) -> tuple[System, Watering | None]:
+def _complete(
+    system: System, rated: BlockFlows, farm: Site, rules: Rules
+) -> tuple[System, Watering | None]:
     """With its watering, if the pump is the core's and so gives every block its rated flow."""
-    system, rated = set_valves(system)
     watering = water_field(system, rated, farm, rules)
     if system.valves.shift is None:
         system = deal_shifts(system, watering.hours, farm, rules)

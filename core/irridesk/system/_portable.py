@@ -1,7 +1,7 @@
 """Laying out portable laterals along a straight main."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -32,8 +32,11 @@ def _inlets(first: Array, last: Array, main_y: float) -> Array:
     return np.asarray(near + share * span)
 
 
-def _branches(heads: Array, counts: Array, inlets: Array, hydrants: Array) -> tuple[Array, ...]:
-    """From each hydrant, by plain pipe to the inlet, then each way: places, parents and outlets."""
+def lay_positions(
+    positions: Sequence[Array], inlets: Array, hydrants: Array, height: Callable[..., Array]
+) -> tuple[Tree, Array]:
+    """From each hydrant, by plain pipe to the inlet, then each way; and each node's outlets."""
+    heads, counts = np.vstack(positions) @ [1, 1j], np.array([len(each) for each in positions])
     ends, position = np.cumsum(counts), np.repeat(np.arange(len(counts)), counts)
     way = heads[ends - 1] - heads[ends - counts]
     offsets = ((heads - inlets[position]) * way[position].conj()).real
@@ -49,7 +52,8 @@ def _branches(heads: Array, counts: Array, inlets: Array, hydrants: Array) -> tu
         roots[position[turns_back]] + 1,
         1,
     )
-    return places, parent, outlets
+    x, y = places.real, places.imag
+    return Tree.joining(parent, x, y, height(x, y), 0, Role.LATERAL), outlets
 
 
 def portable_system(
@@ -70,17 +74,18 @@ def portable_system(
     A position is the places of its heads, from end to end, in the order of the moves. `slope` is
     the ground's rise for a metre of x and of y. The mains and the shifts are left to the core.
     """
-    heads, counts = np.vstack(positions) @ [1, 1j], np.array([len(each) for each in positions])
-    inlets = _inlets(heads[np.cumsum(counts) - counts], heads[np.cumsum(counts) - 1], source[1])
+    first, last = (np.array([each[end] for each in positions]) @ [1, 1j] for end in (0, -1))
+    inlets = _inlets(first, last, source[1])
     # Inlets within a metre of each other share a hydrant.
     _, first, node = np.unique((inlets.real + 0.5) // 1, return_index=True, return_inverse=True)
     stops = np.r_[source[0], np.maximum(inlets.real[first], source[0])]
     mains = Tree.line([(x, source[1], slope[0] * (x - source[0])) for x in stops.tolist()])
-    places, parent, outlets = _branches(heads, counts, inlets, stops[node + 1] + 1j * source[1])
-    x, y, every = places.real, places.imag, np.ones(len(parent), dtype=int)
-    length = np.where(parent < 0, 0, np.abs(places - places[parent]))
-    ground = slope[0] * (x - source[0]) + slope[1] * (y - source[1])
-    blocks = Tree(parent, x, y, ground, length, 0 * every, Role.LATERAL * every)
+    blocks, outlets = lay_positions(
+        positions,
+        inlets,
+        stops[node + 1] + 1j * source[1],
+        lambda x, y: slope[0] * (x - source[0]) + slope[1] * (y - source[1]),
+    )
     return System(
         outline=outline,
         pipes=[lateral, *main_pipes],

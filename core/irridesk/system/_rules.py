@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from irridesk._contract.errors import InputError
 from irridesk._contract.fields import choice
-from irridesk.site import Site
+from irridesk.site import Site, farm_of
 from irridesk.system._supply import Supply
 
 Wind = tuple[float, float]
@@ -135,6 +135,15 @@ def by_own_rules(inputs: Any) -> bool:
 
 def by_farm_rules(inputs: Any) -> bool:
     return not by_own_rules(inputs)
+
+
+def require_rectangle(inputs: Any, method: str, remedy: str) -> None:
+    """Refuse a real field to a `method` that is only for a length, a width and a slope."""
+    if not farm_of(inputs).field.is_plain:
+        raise InputError(
+            f"{method} can be laid only on a plain rectangle, and this field has an outline, "
+            f"terrain, a headland, rows or a placed source. {remedy}"
+        )
 
 
 def require_pipes(inputs: Any, path: str, most: int) -> None:

@@ -27,8 +27,10 @@ def lengthen_runs(tree: Tree, pipes: Sequence[Pipe]) -> Array:
         # At a change of pipe, the upstream one goes on if either run is short.
         grows = changes & (is_short | is_short[up]) & (rating[pipe[up]] >= rating[pipe])
         if grows.any():
-            link = np.flatnonzero(grows)[np.argmax(is_short[grows])]
-            pipe[link] = pipe[up[link]]
+            # One link behind each root, and that of a short run first.
+            links = np.flatnonzero(grows)[np.argsort(~is_short[grows], kind="stable")]
+            links = links[np.unique(tree.root_of[links], return_index=True)[1]]
+            pipe[links] = pipe[up[links]]
         elif (link := _stronger_start(pipe, up, changes & (is_short | is_short[up]), pipes)) >= 0:
             pipe[up[link]] = pipe[link]
         else:

@@ -118,12 +118,14 @@ def _shares(problem: _Problem, choices: Array, highest: float) -> Array | None:
     Only a few of the limits on pressure bind, so they are added as they are found broken.
     """
     from scipy.optimize import Bounds, LinearConstraint, milp
+    from scipy.sparse import csr_array, vstack
 
     mains, size = problem.system.mains, choices.size
     resistance, more = problem.resistance(choices), 1 + problem.system.pump.allowance
     cost = np.append(np.take_along_axis(problem.yearly, choices, 1), problem.metre_of_head)
     cost = np.round(1e3 * cost / (cost.max() or 1), 9)
-    whole = np.c_[np.repeat(np.eye(len(mains)), _CHOICES, axis=1), np.zeros(len(mains))]
+    each_link = np.ones(size), np.arange(size), np.arange(0, size + 1, _CHOICES)
+    whole = csr_array(each_link, shape=(len(mains), size + 1))
     frictionless = problem.heads(np.zeros(len(mains))).ravel()
     shares, head = np.eye(_CHOICES)[np.zeros(len(mains), dtype=int)], -np.inf
     held = np.empty(0, dtype=int)
@@ -142,7 +144,7 @@ def _shares(problem: _Problem, choices: Array, highest: float) -> Array | None:
         rows = np.c_[more * np.minimum(lost, 1e4).reshape(len(held), -1), -np.ones(len(held))]
         ones = np.ones(len(mains))
         limits = LinearConstraint(
-            np.vstack([whole, rows]),
+            vstack([whole, csr_array(rows)]),
             np.r_[ones, np.full(len(held), -np.inf)],
             np.r_[ones, -frictionless[held]],
         )

@@ -3,10 +3,13 @@
 import itertools
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
+from irridesk._land.land import Land
 from irridesk.site import Site
 from irridesk.system._bill.controls import filter_loss
+from irridesk.system._layout.hydrants import turn_for_moving
 from irridesk.system._portable import FITTINGS, longest_interval
 from irridesk.system._supply import Supply
 from irridesk.system._wetting import assumed_throw, nozzle_flow
@@ -22,6 +25,8 @@ _LONGEST_INTERVAL = 21
 _EDGE_GAP = 0.2525
 """From the field's ends to the outer positions, in spacings. No position beyond them helps out."""
 _ABOVE_THE_CROP = 0.3
+_REACHES = 250, 110
+"""Assumed, in m from a main: the farthest that laterals reach, and what spares another main."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,26 @@ class SprinklerChoice:
     lateral_spacing: float
 
 
+def spans(farm: Site) -> tuple[float, float]:
+    """In m: the field's extent across the rows that moved laterals take, and along them."""
+    if farm.field.is_plain:
+        return farm.field.length, farm.field.width
+    return _spans(farm.field.land)
+
+
+@lru_cache(8)
+def _spans(land: Land) -> tuple[float, float]:
+    left, bottom, right, top = turn_for_moving(land).planted.bounds
+    return right - left, top - bottom
+
+
+def main_counts(farm: Site) -> tuple[int, ...]:
+    """The numbers of mains with hydrants that are worth trying side by side, fewest first."""
+    width = spans(farm)[1]
+    fewest, most = (math.ceil(width / (2 * reach) - 1e-9) for reach in _REACHES)
+    return tuple(sorted({round(fewest * (most / fewest) ** (step / 3)) for step in range(4)}))
+
+
 def _riser(farm: Site) -> float:
     return min(max(round((farm.crop.height or 0) + _ABOVE_THE_CROP, 1), 1), 6)
 
@@ -49,8 +74,8 @@ def _at_the_station(farm: Site, pressure: float) -> float:
 def choose_sprinkler(
     farm: Site, nozzle: float, pressure: float, along: float, across: float
 ) -> SprinklerChoice | None:
-    """With `across` fitted to the field's length. None if soil, throw or head rule it out."""
-    flow, length = nozzle_flow(nozzle, pressure), farm.field.length
+    """With `across` fitted to the field. None if soil, throw or head rule it out."""
+    flow, length = nozzle_flow(nozzle, pressure), spans(farm)[0]
     throw = round(assumed_throw(flow, pressure), 1)
     gaps = max(round(length / across + 1 - 2 * _EDGE_GAP), 1) - 1 + 2 * _EDGE_GAP
     fitted = math.ceil(100 * length / gaps) / 100
@@ -69,7 +94,7 @@ def choose_sprinkler(
 
 def sprinkler_search(farm: Site, **more: tuple[Any, ...]) -> dict[str, Any]:
     """A `Proposal`'s keywords for moved laterals: the arguments of `choose_sprinkler`, the
-    `interval`, and `more` choices, of which the first values are the likeliest.
+    `interval`, the number of `mains`, and `more` choices, whose first values are the likeliest.
     """
     longest = min(longest_interval(farm), _LONGEST_INTERVAL)
     if farm.crop.grown == "trees":
@@ -80,6 +105,7 @@ def sprinkler_search(farm: Site, **more: tuple[Any, ...]) -> dict[str, Any]:
         return {
             "unsuitable": "The soil holds less than a day's water, so moved pipe cannot keep up."
         }
+    more = {**more, "mains": main_counts(farm)}
     intervals = tuple(range(longest, max(longest - 4, longest // 2), -1))
     sizes = {"nozzle": _NOZZLES, "pressure": _PRESSURES, "along": _ALONG, "across": _ACROSS}
     # The wider the moves and the lower the pressure, the cheaper, for as long as it stays even.
@@ -102,6 +128,7 @@ def sprinkler_search(farm: Site, **more: tuple[Any, ...]) -> dict[str, Any]:
         if distance:
             starts.append(dict(zip(sizes, min(distance, key=distance.__getitem__), strict=True)))
     likeliest = {"interval": longest, **{name: values[0] for name, values in more.items()}}
+    likeliest["mains"] = more["mains"][len(more["mains"]) // 3]
     return {
         "choices": {**sizes, "interval": intervals, **more},
         "starts": [start | likeliest for start in starts[::-1]],

@@ -52,9 +52,13 @@ class Tree:
         [0.0, 50.0]
         """
         x, y, z = np.array(points, dtype=float).T
-        length = np.append(0, np.hypot(np.diff(x), np.diff(y)))
-        every = np.ones(len(x), dtype=int)
-        return cls(np.arange(len(x)) - 1, x, y, z, length, UNSIZED * every, role * every)
+        return cls.joining(np.arange(len(x)) - 1, x, y, z, UNSIZED, role)
+
+    @classmethod
+    def joining(cls, parent: Array, x: Array, y: Array, z: Array, pipe: int, role: Role) -> "Tree":
+        """With one kind of pipe, laid straight from each node's `parent`."""
+        length = np.where(parent < 0, 0, np.hypot(x - x[parent], y - y[parent]))
+        return cls(parent, x, y, z, length, np.full(len(x), pipe), np.full(len(x), int(role)))
 
     @cached_property
     def roots(self) -> Array:
@@ -104,12 +108,16 @@ class Tree:
 
     def runs(self) -> tuple[Array, Array]:
         """The first and last node of each straight run of one pipe."""
+        return self._runs
+
+    @cached_property
+    def _runs(self) -> tuple[Array, Array]:
         up = self.feeder
         step = (self.x - self.x[up]) + 1j * (self.y - self.y[up])
         goes_on = (
             (self.pipe == self.pipe[up])
             & (self.role == self.role[up])
-            & (self.length[up] > 0)
+            & (np.minimum(self.length, self.length[up]) > 0)
             & (np.abs(np.angle(step * step[up].conj())) < 1e-6)
         )
         last = np.ones(len(self), dtype=bool)
@@ -125,6 +133,16 @@ def follow(pointers: Array) -> Array:
             break
         pointers = further
     return pointers
+
+
+def number_off(counts: Array) -> tuple[Array, Array]:
+    """For each member of groups that have `counts` members: its group, and its number in it.
+
+    >>> [each.tolist() for each in number_off(np.array([2, 0, 1]))]
+    [[0, 0, 2], [0, 1, 0]]
+    """
+    group = np.repeat(np.arange(len(counts)), counts)
+    return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
 
 
 def _running_sum(values: Array) -> Array:

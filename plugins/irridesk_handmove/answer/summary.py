@@ -19,15 +19,15 @@ def summarize(
     case: Case, plan: Plan, found: Judgement, studies: Mapping[str, Table], progress: Progress
 ) -> Result:
     def details() -> dict[str, Any]:
-        tables = {
-            "timetable": _timetable(case, plan),
-            "positions": _positions(plan),
-            "sprinklers": _sprinklers(plan),
-        }
+        tables, files = {"timetable": _timetable(case, plan)}, []
+        # On a real field the core's table of hydrants and its plans set the positions out.
+        if case.farm.field.is_plain:
+            tables |= {"positions": _positions(plan), "sprinklers": _sprinklers(plan)}
+            files = [_positions_file(case, plan)]
         return {
             "tables": {**studies, **tables},
             "assumptions": _assumptions(case),
-            "files": [_positions_file(case, plan)],
+            "files": files,
             "data": {"profile": _cut_through(case)},
         }
 
@@ -51,8 +51,9 @@ def _in_words(case: Case, plan: Plan, found: Judgement) -> str:
     rests = f", {table.minutes_on} minutes in each hour" if table.minutes_on < 60 else ""
     air = f"a wind of {amount(speed)} m/s" if speed else "calm air"
     dry = f", and {amount(max(round(dry_area, 2), 0.01))}% of it is too dry" if dry_area else ""
+    held = " with a regulator on each head" * (not plan.system.outlet.exponent)
     return (
-        f"Run {count(plan.pipes, 'pipe')} through {count(len(plan.positions), 'position')}, "
+        f"Run {count(plan.pipes, 'pipe')}{held} through {count(len(plan.positions), 'position')}, "
         f"spraying {hours} h at each{rests}: {amount(plan.water)} m³ every "
         f"{count(case.cycle, 'day')}, for {amount(found.year.costs.total, currency)} a year. In "
         f"{air} the field nets {amount(round(depths.values.min(), 1))} mm to "
@@ -228,8 +229,8 @@ def _positions_file(case: Case, plan: Plan) -> File:
 
 def _assumptions(case: Case) -> list[str]:
     notes = [
-        "The main runs along the middle of the field's length, and each position is joined to it "
-        f"by plain portable pipe. The pump head has {FITTINGS:.0%} added for fittings."
+        "A position that does not reach the main is joined to it by plain portable pipe. The pump "
+        f"head has {FITTINGS:.0%} added for fittings."
     ]
     if case.inputs.sprinkler.profile != "measured":
         notes.append("The spray profile is a general shape, not a catch test of this sprinkler.")

@@ -23,6 +23,11 @@ def _seeded(inputs: Any) -> bool:
     return _searching(inputs) or inputs.study == "tradeoff"
 
 
+def by_the_core(inputs: Any) -> bool:
+    """Whether the core lays it out. Every other layout is the paper's problem, with one main."""
+    return by_farm_rules(inputs) and inputs.strategy == "rows" and not inputs.field.corners
+
+
 class Corner(Inputs):
     x: float = quantity(..., "m", "x", ge=-20_000, le=20_000, help="Along the field's length.")
     y: float = quantity(..., "m", "y", ge=-20_000, le=20_000, help="Across the field.")
@@ -220,6 +225,16 @@ class HandMoveInputs(Inputs):
         when=lambda inputs: inputs.strategy == "rows",
         help="How far the pipe may move from one row to the next. Empty: the sprinkler's throw.",
     )
+    mains: int | None = quantity(
+        None,
+        "",
+        "Mains side by side",
+        ge=1,
+        le=40,
+        when=by_the_core,
+        help="Each has its own line of hydrants, so more leave less plain pipe to carry. Empty: "
+        "one for every 500 m of the field's width.",
+    )
     positions: tuple[Placement, ...] = table(
         [Placement(x=x, y=15, angle=90) for x in (10, 30, 50, 70)],
         "Positions",
@@ -288,6 +303,9 @@ class HandMoveInputs(Inputs):
     )
 
     field: Field = section(Field(length=80, width=30), "Field")
+    land: site.FarmField = section(
+        site.FarmField(), "Outline and terrain", omit=["length", "width", "slope"]
+    )
     wind: Wind = section(Wind(), "Wind", when=by_own_rules)
     pipe: Pipe = section(Pipe(), "Portable pipe")
     sprinkler: Sprinkler = section(Sprinkler(), "Sprinkler")

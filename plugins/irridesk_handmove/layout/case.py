@@ -143,7 +143,7 @@ def prepare(inputs: HandMoveInputs) -> Case:
             f"{head.pressure * GRAVITY:,.1f} kPa. They draw {running * head.full_flow:,.1f} m³/h "
             "at their working pressure: check that, the source flow and the air drag."
         )
-    outline = outline_of(inputs.field)
+    outline = outline_of(inputs)
     if (step := _grid_step(inputs, outline, head.throw)) > head.throw / 4:
         raise InputError(
             f"A grid step of {step:.2g} m is too coarse for a throw of {head.throw:.1f} m. "
@@ -162,7 +162,7 @@ def prepare(inputs: HandMoveInputs) -> Case:
 def is_large(inputs: HandMoveInputs) -> bool:
     """Whether one simulation may take a second. Inputs that will be refused take no time."""
     try:
-        throw, outline = operate(inputs.sprinkler, None).throw, outline_of(inputs.field)
+        throw, outline = operate(inputs.sprinkler, None).throw, outline_of(inputs)
     except InputError:
         return False
     step, area = _grid_step(inputs, outline, throw), outline.envelope.area

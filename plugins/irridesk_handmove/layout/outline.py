@@ -5,16 +5,23 @@ from typing import Any
 import numpy as np
 
 from irridesk import InputError
-from irridesk.system import Array
-from irridesk_handmove.inputs import Field
+from irridesk.site import farm_of
+from irridesk.system import Array, require_rectangle, turn_for_moving
+from irridesk_handmove.inputs import HandMoveInputs, by_the_core
 
 MOST_CORNERS = 500
+_TO_THE_CORE = 'Set rules to "shared" and the layout to regular rows, with no study.'
 
 
-def outline_of(field: Field) -> Any:
-    """The field as a Shapely polygon."""
+def outline_of(inputs: HandMoveInputs) -> Any:
+    """The field as a Shapely polygon, turned to its rows if the core lays it out."""
     import shapely
 
+    field = inputs.field
+    if not by_the_core(inputs) or inputs.study in ("wind", "tradeoff"):
+        require_rectangle(inputs, "The paper's layouts, searches and studies", _TO_THE_CORE)
+    if by_the_core(inputs):
+        return turn_for_moving(farm_of(inputs).field.land).planted
     if not field.corners:
         return shapely.box(0, 0, field.length, field.width)
     if not 3 <= len(field.corners) <= MOST_CORNERS:

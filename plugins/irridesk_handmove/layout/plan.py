@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from functools import partial
+from typing import Any, Self
 
 import numpy as np
 
@@ -24,19 +25,28 @@ from irridesk.system import (
     deal_shifts,
     filter_loss,
     find_depths,
+    lay_moved,
+    main_counts,
     pipes_on_offer,
     plan_round,
     portable_system,
     require_pipes,
     set_valves,
+    spans,
+    stand_sprinklers,
+    turn_for_moving,
     water_field,
 )
 from irridesk_handmove.layout.case import Case
 from irridesk_handmove.layout.positions import (
     Position,
     custom_layout,
+    cut_row,
     published_layout,
+    require_size,
     rows_layout,
+    space_heads,
+    space_rows,
 )
 
 _MOST_SIZES = 500
@@ -96,17 +106,13 @@ def _lateral(case: Case) -> Pipe:
     return replace(like, name=name, bore=pipe.diameter, price=price, roughness=pipe.roughness)
 
 
-def lay_system(
-    case: Case,
-    positions: Sequence[Position],
-    shares: Array | None = None,
-    typed: Sequence[float | None] = (),
-) -> System:
-    """Run times are in the ratio of `shares`, or else alike. Those `typed` are kept as they are."""
+def _equipment(
+    case: Case, shares: Array | None = None, typed: Sequence[float | None] = ()
+) -> dict[str, Any]:
+    """All but the lateral, as the core's layouts take it."""
     inputs, head, prices = case.inputs, case.head, case.inputs.prices
     sprinkler, schedule, sizes = inputs.sprinkler, inputs.schedule, inputs.supply.main_sizes
     require_pipes(inputs, "supply.main_sizes", _MOST_SIZES)
-    left, bottom, _, top = case.ground.outline.bounds
     turn = Round(
         case.cycle,
         case.depth,
@@ -123,20 +129,51 @@ def lay_system(
     least, loss = (0, 0) if case.own else (sprinkler.min_pressure, filter_loss(case.farm))
     riser = None if prices.sprinkler is None else 0
     by_power = Price.of("pump_power", prices.pump_power)
+    return {
+        "outlet": Outlet(
+            name, head.flow, head.pressure, price, case.spray, 0.5, least, sprinkler.height
+        ),
+        "main_pipes": pipes_on_offer(case.farm, "pipe", sizes),
+        "turn": turn,
+        "pump": PumpSet(None, loss, FITTINGS, Price.of("pump", prices.pump), by_power),
+        "typed": {"hydrant": prices.hydrant, "timer": prices.timer, "riser": riser},
+    }
+
+
+def lay_system(
+    case: Case,
+    positions: Sequence[Position],
+    shares: Array | None = None,
+    typed: Sequence[float | None] = (),
+) -> System:
+    """Run times are in the ratio of `shares`, or else alike. Those `typed` are kept as they are."""
+    left, bottom, _, top = case.ground.outline.bounds
     return portable_system(
         case.ground.outline,
         [position.heads for position in positions],
         source=(left, (bottom + top) / 2),
-        slope=(inputs.field.slope / 100, 0),
-        outlet=Outlet(
-            name, head.flow, head.pressure, price, case.spray, 0.5, least, sprinkler.height
-        ),
+        slope=(case.inputs.field.slope / 100, 0),
         lateral=_lateral(case),
-        main_pipes=pipes_on_offer(case.farm, "pipe", sizes),
-        turn=turn,
-        pump=PumpSet(None, loss, FITTINGS, Price.of("pump", prices.pump), by_power),
-        typed={"hydrant": prices.hydrant, "timer": prices.timer, "riser": riser},
+        **_equipment(case, shares, typed),
     )
+
+
+def lay_on_the_field(case: Case) -> tuple[list[Position], System]:
+    """Regular rows by the core, on a field of any shape. Positions are those of the turned land."""
+    farm, pipe, throw = case.farm, case.inputs.pipe, case.head.throw
+    (length, width), mains = spans(farm), case.inputs.mains or main_counts(farm)[0]
+    rows, heads = (
+        space_rows(length, case.inputs.row_spacing or throw),
+        space_heads(width, pipe, throw),
+    )
+    require_size(rows[1] * heads[1] // pipe.heads // 2, rows[1] * heads[1] // 2)
+    stands = stand_sprinklers(turn_for_moving(farm.field.land), rows, heads, 2 * mains)
+    cut = partial(cut_row, pipe, throw)
+    system = lay_moved(stands, cut, farm, laterals=[_lateral(case)], **_equipment(case))
+    counts, blocks = system.block_outlets, system.blocks
+    middles = system.by_block(blocks.y * system.outlets) / counts
+    places = zip(blocks.x[blocks.roots].tolist(), middles.tolist(), counts.tolist(), strict=True)
+    return [Position(x, y, 90, round(count), pipe.spacing) for x, y, count in places], system
 
 
 def _timed(case: Case, system: System, hours: Array) -> tuple[System, Timetable]:

@@ -100,7 +100,7 @@ def published_layout(name: str, outline: Any, pipe: Pipe) -> list[Position]:
 def custom_layout(placements: Sequence[Placement], pipe: Pipe) -> list[Position]:
     if not placements:
         raise InputError("The table of positions is empty. Add a row for each place of the pipe.")
-    _require_size(len(placements), sum(row.heads or pipe.heads for row in placements))
+    require_size(len(placements), sum(row.heads or pipe.heads for row in placements))
     for number, row in enumerate(placements, 1):
         if (row.heads or 0) > pipe.heads:
             raise InputError(
@@ -110,6 +110,35 @@ def custom_layout(placements: Sequence[Placement], pipe: Pipe) -> list[Position]
     return [
         Position(row.x, row.y, row.angle, row.heads or pipe.heads, pipe.spacing)
         for row in placements
+    ]
+
+
+def space_rows(length: float, widest: float) -> tuple[float, int]:
+    """The spacing and the number of the fewest rows that are no more than `widest` apart."""
+    count = math.ceil(length / widest + 1 - 2 * _EDGE_GAP - 1e-9)
+    require_size(count, count)
+    return length / (count - 1 + 2 * _EDGE_GAP), count
+
+
+def _passes(pipe: Pipe, throw: float) -> int:
+    """Where the pipe's heads stand too far apart, it is shifted along itself to fill the gaps."""
+    return max(math.ceil(pipe.spacing / (_WIDEST_HEAD_GAP * throw)), 1)
+
+
+def space_heads(width: float, pipe: Pipe, throw: float) -> tuple[float, int]:
+    """The spacing and the number of the heads on a row."""
+    gap = pipe.spacing / _passes(pipe, throw) or throw
+    count = max(math.ceil(width / gap - 1e-9), 1)
+    require_size(count // pipe.heads, count)
+    return gap, count
+
+
+def cut_row(pipe: Pipe, throw: float, heads: Array, _hydrant: float = 0) -> list[Array]:
+    """The heads of as few positions as take in all of a row's."""
+    passes = _passes(pipe, throw)
+    lines = [heads[first::passes] for first in range(min(passes, len(heads)))]
+    return [
+        run for line in lines for run in np.array_split(line, math.ceil(len(line) / pipe.heads))
     ]
 
 
@@ -123,9 +152,7 @@ def rows_layout(
     import shapely
 
     left, bottom, right, top = outline.bounds
-    count = math.ceil((right - left) / (spacing or throw) + 1 - 2 * _EDGE_GAP - 1e-9)
-    _require_size(count, count)
-    gap = (right - left) / (count - 1 + 2 * _EDGE_GAP)
+    gap, count = space_rows(right - left, spacing or throw)
     placed: list[tuple[int, Position]] = []
     xs = left + (np.arange(count) + _EDGE_GAP) * gap
     lines = shapely.linestrings([[(x, bottom - 1), (x, top + 1)] for x in xs])
@@ -139,7 +166,7 @@ def rows_layout(
             for y, count in _fill_row(low, high, pipe, throw)
         ]
         placed += enumerate(sorted(row, key=lambda position: position.y))
-        _require_size(len(placed), heads := heads + sum(at.head_count for at in row))
+        require_size(len(placed), heads := heads + sum(at.head_count for at in row))
     placed.sort(key=lambda item: (item[0], item[1].x * (-1) ** item[0]))
     positions = [position for _, position in placed]
     return positions + _edge_fillers(outline, positions, max(throw, gap), pipe.spacing)
@@ -148,18 +175,9 @@ def rows_layout(
 @lru_cache(maxsize=8)
 def _fill_row(bottom: float, top: float, pipe: Pipe, throw: float) -> list[tuple[float, int]]:
     """The middle and heads of as few positions as space heads evenly from `bottom` to `top`."""
-    # Where the pipe's heads stand too far apart, it is shifted along itself to fill the gaps.
-    passes = max(math.ceil(pipe.spacing / (_WIDEST_HEAD_GAP * throw)), 1)
-    gap = pipe.spacing / passes or throw
-    count = max(math.ceil((top - bottom) / gap - 1e-9), 1)
-    _require_size(count // pipe.heads, count)
+    gap, count = space_heads(top - bottom, pipe, throw)
     ys = (bottom + top) / 2 + (np.arange(count) - (count - 1) / 2) * gap
-    lines = [ys[first::passes] for first in range(min(passes, count))]
-    return [
-        (float(run.mean()), len(run))
-        for line in lines
-        for run in np.array_split(line, math.ceil(len(line) / pipe.heads))
-    ]
+    return [(float(run.mean()), len(run)) for run in cut_row(pipe, throw, ys)]
 
 
 def _edge_fillers(
@@ -176,12 +194,12 @@ def _edge_fillers(
     while distances.max() > _FARTHEST_EDGE * throw:
         x, y = points[distances.argmax()].tolist()
         fillers.append(Position(x, y, 90, 1, spacing))
-        _require_size(len(rows) + len(fillers), 0)
+        require_size(len(rows) + len(fillers), 0)
         distances = np.minimum(distances, np.hypot(points[:, 0] - x, points[:, 1] - y))
     return fillers
 
 
-def _require_size(positions: int, heads: int) -> None:
+def require_size(positions: int, heads: int) -> None:
     if positions > MOST_POSITIONS or heads > MOST_HEADS:
         raise InputError(
             f"The layout has more than {MOST_POSITIONS:,} positions or {MOST_HEADS:,} places for "

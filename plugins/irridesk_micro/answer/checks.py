@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from irridesk import Check
-from irridesk.system import check_system, hold, renamed
-from irridesk_micro.answer.operation import Operation
+from irridesk.system import Judgement, check_system, hold, renamed
+from irridesk_micro.answer.operation import Operation, emission_uniformity, flow_variation
+from irridesk_micro.layout.brief import Brief
 from irridesk_micro.layout.division import WELL_COVERED
 
 STARVED = 5
@@ -27,28 +28,33 @@ def _remedy(operation: Operation) -> str:
     return "Raise the target uniformity, or use more subunits."
 
 
-def _evenness(operation: Operation) -> Iterator[Check]:
-    design, limits = operation.design, operation.design.network.brief.limits
+def check_evenness(brief: Brief, found: Judgement, remedy: str) -> Iterator[Check]:
+    limits = brief.limits
     yield hold(
         "uniformity",
         "Emission uniformity",
-        operation.uniformity,
+        emission_uniformity(found),
         limits.uniformity,
         "%",
         "Emission uniformity is {value}, for a target of {limit}.",
-        _remedy(operation),
+        remedy,
         least=True,
     )
     yield hold(
         "flow_variation",
         "Flow variation",
-        operation.flow_variation,
+        flow_variation(found),
         limits.flow_variation,
         "%",
         "Pressure alone puts the weakest emitter {value} below the strongest.",
-        _remedy(operation),
+        remedy,
         otherwise="warn",
     )
+
+
+def _evenness(operation: Operation) -> Iterator[Check]:
+    design = operation.design
+    yield from check_evenness(design.network.brief, operation.found, _remedy(operation))
     yield hold(
         "manifold_spread",
         "Manifold spread",
@@ -101,18 +107,22 @@ def _surplus(operation: Operation) -> Check:
     return hold("valve_surplus", label, gain, _OVERWATERED, "%", finding, remedy, otherwise="warn")
 
 
-def _layout(operation: Operation) -> Iterator[Check]:
-    brief, layout = operation.design.network.brief, operation.design.network.layout
-    yield hold(
+def check_valves(brief: Brief, flow: float) -> Check:
+    return hold(
         "valve_flow",
         "Flow of a valve",
-        3600 * layout.subunit.flow,
+        flow,
         brief.valves.max_flow,
         "m^3/h",
         "Each valve passes up to {value}.",
         "Use more subunits, or a larger valve.",
         otherwise="fail" if brief.to_the_edges else "warn",
     )
+
+
+def _layout(operation: Operation) -> Iterator[Check]:
+    brief, layout = operation.design.network.brief, operation.design.network.layout
+    yield check_valves(brief, 3600 * layout.subunit.flow)
     if not brief.to_the_edges:
         yield hold(
             "coverage",

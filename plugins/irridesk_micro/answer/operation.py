@@ -11,6 +11,17 @@ from irridesk_micro.layout.design import Design
 from irridesk_micro.layout.field import to_system
 
 
+def emission_uniformity(found: Judgement) -> float:
+    """Keller and Karmeli's, in %, over the whole field."""
+    return found.watering.depths.uniformity if found.watering.depths else 0.0
+
+
+def flow_variation(found: Judgement) -> float:
+    """How far the weakest emitter is below the strongest, in %."""
+    flows = found.flows.blocks.outlet_flow[found.system.outlets > 0]
+    return float(100 * (1 - flows.min() / flows.max())) if flows.max() > 0 else 100.0
+
+
 @dataclass(frozen=True, eq=False)
 class Operation:
     design: Design
@@ -23,15 +34,7 @@ class Operation:
 
     @property
     def uniformity(self) -> float:
-        """Keller and Karmeli's emission uniformity in %, over the whole field."""
-        depths = self.found.watering.depths
-        return depths.uniformity if depths else 0.0
-
-    @property
-    def flow_variation(self) -> float:
-        """How far the weakest emitter is below the strongest, in %."""
-        flows = self.found.flows.blocks.outlet_flow[self.found.system.outlets > 0]
-        return float(100 * (1 - flows.min() / flows.max())) if flows.max() > 0 else 100.0
+        return emission_uniformity(self.found)
 
     @cached_property
     def water_gains(self) -> Array:

@@ -4,14 +4,26 @@ from collections.abc import Mapping
 from typing import Any
 
 from irridesk import Metric, Progress, Result
-from irridesk.system import answer, fed_by, system_metrics
+from irridesk.system import Judgement, answer, fed_by, system_metrics
 from irridesk.wording import amount, count
 from irridesk_micro.answer.checks import STARVED, check_design
 from irridesk_micro.answer.lengths import order_table
-from irridesk_micro.answer.operation import Operation
+from irridesk_micro.answer.operation import Operation, flow_variation
 from irridesk_micro.answer.profiles import chart_data
 from irridesk_micro.answer.tables import pipe_table, valve_table
-from irridesk_micro.layout.design import Design
+from irridesk_micro.layout.brief import Brief
+
+
+def flow_metrics(found: Judgement) -> dict[str, Metric]:
+    return {
+        "flow_variation": Metric(
+            flow_variation(found),
+            "%",
+            "Flow variation",
+            better="lower",
+            help="How far pressure alone puts the weakest emitter below the strongest.",
+        ),
+    }
 
 
 def _metrics(operation: Operation, saving: float) -> dict[str, Metric]:
@@ -50,13 +62,7 @@ def _metrics(operation: Operation, saving: float) -> dict[str, Metric]:
             "Tolerance used (theta)",
             help="The share of the tolerance by which the limits bend, from 0 to 1.",
         ),
-        "flow_variation": Metric(
-            operation.flow_variation,
-            "%",
-            "Flow variation",
-            better="lower",
-            help="How far pressure alone puts the weakest emitter below the strongest.",
-        ),
+        **flow_metrics(operation.found),
         "annual_pipe_cost": Metric(
             design.annual_pipe_cost,
             currency,
@@ -80,8 +86,7 @@ def _metrics(operation: Operation, saving: float) -> dict[str, Metric]:
     }
 
 
-def _equipment(design: Design) -> str:
-    brief = design.network.brief
+def describe_equipment(brief: Brief) -> str:
     wetting, flow = brief.wetting, amount(brief.emitter.flow, "L/h")
     kind = "Micro-sprinklers" if wetting.diameter else "Drip tape" if brief.is_tape else "Drippers"
     if brief.emitter.compensates:
@@ -99,11 +104,13 @@ def _equipment(design: Design) -> str:
 
 
 def _system(operation: Operation) -> str:
-    design, layout, found = operation.design, operation.design.network.layout, operation.found
+    network, found = operation.design.network, operation.found
+    brief, layout = network.brief, network.layout
     return (
-        f"{_equipment(design)}: {count(layout.subunits, 'subunit')} ({layout.rows} along the field "
-        f"by {layout.columns} across) in {count(layout.shifts, 'shift')}, with {fed_by(found)}, "
-        f"for {found.year.costs.total:,.0f} {found.farm.economics.currency} a year."
+        f"{describe_equipment(brief)}: {count(layout.subunits, 'subunit')} ({layout.rows} along "
+        f"the field by {layout.columns} across) in {count(layout.shifts, 'shift')}, with "
+        f"{fed_by(found)}, for {found.year.costs.total:,.0f} {brief.farm.economics.currency} "
+        "a year."
     )
 
 
@@ -136,16 +143,19 @@ def _sentences(operation: Operation, saving: float | None) -> str:
     return f"{_system(operation)} {saves}{outcome}."
 
 
+def low_head_notes(brief: Brief) -> list[str]:
+    return brief.is_low_head * [
+        "The emitters run far below their usual pressure, and are taken to keep to their exponent "
+        "there. Ask the maker, or catch a few for an hour. Slow water clogs, so flush often, and "
+        "level the beds: a bump of a hand's height shows in the flow."
+    ]
+
+
 def _details(operation: Operation, study: Mapping[str, Any]) -> dict[str, Any]:
     design, found = operation.design, operation.found
     allowance = design.network.layout.subunit.allowance
     notes = ["The field is a rectangle that slopes evenly along the main. Laterals are level."]
-    if design.network.brief.is_low_head:
-        notes.append(
-            "The emitters run far below their usual pressure, and are taken to keep to their "
-            "exponent there. Ask the maker, or catch a few for an hour. Slow water clogs, so "
-            "flush often, and level the beds: a bump of a hand's height shows in the flow."
-        )
+    notes += low_head_notes(design.network.brief)
     if allowance.rise < allowance.dip:
         notes.append(
             "The laterals' rating leaves less room above the working pressure than the uniformity "

@@ -10,9 +10,12 @@ from irridesk_micro.figures import profiles, saved, tolerance
 def charts(result: Result, units: Units) -> dict[str, Chart]:
     study = _study_charts(result, units) if "study" in result.data else {}
     drawing = result.data.get("drawing") or saved.drawing(result.data)
+    shared = system_charts(drawing, units, result.currency)
+    if "manifold" not in result.data:
+        return shared
     return {
         **study,
-        **system_charts(drawing, units, result.currency),
+        **shared,
         "manifold": Chart(
             "Manifold pressure",
             partial(profiles.manifold, result, units),

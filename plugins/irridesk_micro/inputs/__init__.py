@@ -1,11 +1,18 @@
 """What the advisor describes: the field, how it is divided, and the limits to keep."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
 from irridesk import Inputs, choice, quantity, section, site
-from irridesk.system import Whose, by_farm_rules, by_own_rules, require_pipes, whose_rules
+from irridesk.system import (
+    MOST_BLOCKS,
+    Whose,
+    by_farm_rules,
+    by_own_rules,
+    require_pipes,
+    whose_rules,
+)
 from irridesk_micro.inputs.equipment import Emitter, Lateral, Pump, Station, Valves
 from irridesk_micro.inputs.pipes import MOST_PIPES, Pipes
 
@@ -13,14 +20,76 @@ MOST_ACROSS = 40
 MOST_SUBUNITS = 400
 
 
+def by_the_paper(inputs: Any) -> bool:
+    """Whether the paper's method is asked for, by its own rules or by any of its inputs."""
+    given = inputs.layout
+    asked = given.rows, given.columns, given.at_once, inputs.tolerance, inputs.head_tolerance
+    return by_own_rules(inputs) or any(asked) or inputs.study != "none"
+
+
+def _by_the_core(inputs: Any) -> bool:
+    return not by_the_paper(inputs)
+
+
+def _could_be_equal(inputs: Any) -> bool:
+    return bool(inputs.field.is_plain) or by_the_paper(inputs)
+
+
+def _bends_by(inputs: Any, rule: str) -> bool:
+    return by_the_paper(inputs) and inputs.tolerance_rule == rule
+
+
 class Arrangement(Inputs):
+    direction: float | None = quantity(
+        None,
+        "deg",
+        "Direction of the laterals",
+        ge=0,
+        le=180,
+        step=1,
+        when=lambda inputs: _by_the_core(inputs) and inputs.field.row_direction is None,
+        help="From north, where the field has no rows yet. Empty: chosen for you.",
+    )
+    laterals: int | None = quantity(
+        None,
+        "",
+        "Laterals along a row",
+        ge=1,
+        le=200,
+        when=_by_the_core,
+        help="End to end: 1 is fed from the edge, 2 from the middle, and 4 by two manifolds. "
+        "Empty: chosen for you.",
+    )
+    blocks: int | None = quantity(
+        None,
+        "",
+        "Blocks",
+        ge=1,
+        le=MOST_BLOCKS,
+        slider=(1, 40),
+        step=1,
+        key=True,
+        when=_by_the_core,
+        help="A block is what one valve waters. Empty: chosen for you.",
+    )
+    shifts: int | None = quantity(
+        None,
+        "",
+        "Shifts",
+        ge=1,
+        le=MOST_BLOCKS,
+        when=_by_the_core,
+        help="The most into which the blocks are dealt. Empty: as many as fit in a day.",
+    )
     rows: int | None = quantity(
         None,
         "",
         "Rows of subunits",
         ge=1,
         le=MOST_ACROSS,
-        help="Along the field's length. A subunit is what one valve waters. Empty: chosen for you.",
+        when=_could_be_equal,
+        help="Along the field's length. A subunit is what one valve waters, and the paper's are "
+        "all alike. Empty: chosen for you or, by the farm's rules, blocks take their place.",
     )
     columns: int | None = quantity(
         None,
@@ -28,6 +97,7 @@ class Arrangement(Inputs):
         "Columns of subunits",
         ge=1,
         le=MOST_ACROSS,
+        when=_could_be_equal,
         help="Across the field's width. Empty: chosen for you.",
     )
     at_once: int | None = quantity(
@@ -39,6 +109,7 @@ class Arrangement(Inputs):
         slider=(1, 24),
         step=1,
         key=True,
+        when=by_the_paper,
         help="The most that run together. Empty: the fewest that water the crop in the hours "
         "available.",
     )
@@ -50,7 +121,7 @@ class Arrangement(Inputs):
         le=30,
         slider=(0.5, 10),
         step=0.1,
-        help="Between rows of plants. Laterals run level, across the field.",
+        help="Between rows of plants. The paper's laterals run level, across the field.",
     )
     plant_spacing: float = quantity(
         3,
@@ -67,7 +138,8 @@ class Arrangement(Inputs):
         "Valves stand at",
         {"high": "The high edge of a subunit", "near": "The edge nearest the pump"},
         help="From the high edge, the fall makes up for the manifold's friction. On level ground "
-        "the near edge saves some main.",
+        "the near edge saves some main. A block that is laid out for you has its high valve "
+        "uphill of its middle, by as much as the slope asks.",
     )
 
 
@@ -90,6 +162,7 @@ class Limits(Inputs):
         "Allowed manifold spread",
         ge=0.01,
         le=50,
+        when=by_the_paper,
         help="Between the highest and lowest pressure along a manifold. Empty: from the target "
         "uniformity.",
     )
@@ -107,6 +180,7 @@ class Limits(Inputs):
         "exact",
         "Manifold inlet pressure",
         {"exact": "From the exact mean", "paper": "By the paper's rule"},
+        when=by_the_paper,
         help="The inlet must give the average lateral its pressure. The paper estimates that from "
         "63% of the manifold's friction and half its fall.",
     )
@@ -154,6 +228,7 @@ class MicroInputs(Inputs):
         step=0.1,
         site="field.slope",
         key=True,
+        when=lambda inputs: not inputs.field.terrain,
         help="Rise of the ground along the length, away from the pump. Negative is downhill.",
     )
     # A tolerance above zero always counts and always shows, whichever rule is chosen.
@@ -166,7 +241,7 @@ class MicroInputs(Inputs):
         slider=(0, 6),
         step=0.1,
         key=True,
-        when=lambda inputs: inputs.tolerance_rule == "head" or inputs.head_tolerance > 0,
+        when=lambda inputs: _bends_by(inputs, "head") or inputs.head_tolerance > 0,
         help="How far the pressure limits may bend to save on pipe. The design uses about half of "
         "it. 0 keeps every limit.",
     )
@@ -179,7 +254,7 @@ class MicroInputs(Inputs):
         slider=(0, 30),
         step=1,
         key=True,
-        when=lambda inputs: inputs.tolerance_rule == "percent" or inputs.tolerance > 0,
+        when=lambda inputs: _bends_by(inputs, "percent") or inputs.tolerance > 0,
         help="The paper's rule: each pressure limit may bend by this share of itself. A valve's "
         "limit includes lift and station losses, so a small share is a lot to an emitter. 0 keeps "
         "every limit.",
@@ -188,10 +263,11 @@ class MicroInputs(Inputs):
         "head",
         "Give the tolerance as",
         {"head": "A pressure", "percent": "A percentage, as in the paper"},
+        when=by_the_paper,
         help="This picks the tolerance to show and to study. If both are above 0, they add up.",
     )
 
-    field: site.Field = section(site.Field(length=300, width=200), "Field", omit=["slope"])
+    field: site.FarmField = section(site.FarmField(length=300, width=200), "Field", omit=["slope"])
     layout: Arrangement = section(Arrangement(), "Layout")
     limits: Limits = section(Limits(), "Limits")
     emitter: Emitter = section(Emitter(), "Emitter")
@@ -216,6 +292,7 @@ class MicroInputs(Inputs):
         "Study",
         {"none": "None", "tolerance": "What tolerance saves and costs"},
         key=True,
+        when=by_the_paper,
         help="Designs the system at 30 tolerances.",
     )
 

@@ -31,7 +31,8 @@ class Emitter(Inputs):
         le=100,
         slider=(4, 35),
         step=0.5,
-        help="The pressure at which it gives that flow. The average emitter gets this.",
+        help="The pressure at which it gives that flow. The average emitter gets this or, where "
+        "compensating ones are laid out in blocks, the worst.",
     )
     exponent: float = quantity(
         0.5,

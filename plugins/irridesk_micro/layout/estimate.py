@@ -25,10 +25,10 @@ def typed_prices(brief: Brief) -> dict[str, float | None]:
     return typed
 
 
-def own_parts(brief: Brief, layout: Layout) -> list[Part]:
+def own_parts(brief: Brief, subunits: int, flow: float) -> list[Part]:
     """The valves and the station or, where the core counts those, what is priced here."""
     valves, station = brief.valves, brief.station
-    filters = math.ceil(3600 * layout.flow / station.filter_flow - 1e-9)
+    filters = math.ceil(flow / station.filter_flow - 1e-9)
     valve, screen, head = _BY_HAND if valves.by_hand else _AUTOMATIC
     filter_name = f"{screen[0]}, {station.filter_flow:g} m³/h"
     in_station = [
@@ -37,9 +37,9 @@ def own_parts(brief: Brief, layout: Layout) -> list[Part]:
     ]
     if brief.rules.whole_bill:
         return [part for part in in_station if not part.price.assumed]
-    regulators = layout.subunits * (valves.regulators and not valves.by_hand)
+    regulators = subunits * (valves.regulators and not valves.by_hand)
     return [
-        Part(valve[0], layout.subunits, Price.of(valve[1], valves.price)),
+        Part(valve[0], subunits, Price.of(valve[1], valves.price)),
         Part("Pressure regulator", regulators, Price.of("regulator", valves.regulator_price)),
         *in_station,
     ]
@@ -84,7 +84,7 @@ def estimate_cost(brief: Brief, layout: Layout, pipes_a_year: float, pump_head: 
         Part("", metres, brief.lateral_price, life=life),
         Part("", emitters, brief.emitter_price or Price(0), life=life),
         Part("", brief.supply.pumped, Price.of("pump", brief.pump.price)),
-        *own_parts(brief, layout),
+        *own_parts(brief, layout.subunits, 3600 * layout.flow),
     ]
     owning = annual_cost_of(parts, farm, book_lives=whole) + pipes_a_year
     owning += _cost_of_dividing(brief, layout) if whole else 0

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from irridesk.system import Array, Outlet, Pipe, Price, PumpSet, Role, Round, System, Tree, Valves
-from irridesk_micro.layout.brief import USUAL_RATING
+from irridesk.system import Array, Role, Round, System, Tree, Valves
 from irridesk_micro.layout.design import Design
 from irridesk_micro.layout.estimate import own_parts, typed_prices
+from irridesk_micro.layout.kit import equipment, pump_set
 from irridesk_micro.layout.subunit import LateralLine
 
 _MOST_NODES = 60_000
@@ -111,48 +111,14 @@ def _blocks(design: Design, at_valves: Array) -> Array:
     return np.vstack(blocks)
 
 
-def _equipment(design: Design) -> tuple[Pipe, Outlet]:
-    brief = design.network.brief
-    tube, emitter, wetting = brief.lateral, brief.emitter, brief.wetting
-    flow = f"{emitter.flow:g} L/h"
-    if brief.is_low_head:
-        usual = emitter.flow * (USUAL_RATING / emitter.pressure) ** emitter.exponent
-        flow = f"{usual:.2g} L/h at {USUAL_RATING} m of pressure"
-    price, name, emitters = brief.lateral_price, f"Lateral, {tube.diameter:g} mm bore", "Emitter"
-    if brief.to_the_edges and price.article:
-        built_in = f", with {flow} every {wetting.gap:.3g} m" * (brief.lateral_kind != "tube")
-        name = price.article.label(price.size) + built_in
-    if brief.to_the_edges and brief.emitter_price and brief.emitter_price.article:
-        emitters = brief.emitter_price.article.name
-    lateral = Pipe(
-        name,
-        tube.diameter,
-        price,
-        tube.roughness,
-        tube.pressure_rating,
-        life=tube.life,
-    )
-    return lateral, Outlet(
-        f"{emitters}, {flow}",
-        emitter.flow / 1000,
-        emitter.pressure,
-        brief.emitter_price,
-        wetting,
-        emitter.exponent,
-        emitter.lowest_pressure,
-        life=tube.life,
-    )
-
-
 def to_system(design: Design, *, regulators: bool) -> System:
     import shapely
 
     brief, layout = design.network.brief, design.network.layout
-    field, (mains, valves), (lateral, outlet) = brief.farm.field, _mains(design), _equipment(design)
+    field, (mains, valves), (lateral, outlet) = brief.farm.field, _mains(design), equipment(brief)
     blocks = _blocks(design, mains[valves])
     setting = np.full(layout.subunits, design.inlet_pressure if regulators else np.inf)
     automatic = not brief.valves.by_hand
-    prices = Price.of("pump", brief.pump.price), Price.of("pump_power", brief.pump.price_per_kw)
     return System(
         outline=shapely.box(0, 0, field.length, field.width),
         pipes=[*design.network.pipes.pipes, lateral],
@@ -162,8 +128,8 @@ def to_system(design: Design, *, regulators: bool) -> System:
         outlet=outlet,
         valves=Valves(valves, brief.valves.loss, setting, layout.shift_of, automatic),
         round=Round(interval=1),
-        pump=PumpSet(design.pump_head, brief.station.loss, 0, *prices),
+        pump=pump_set(brief, design.pump_head),
         typed=typed_prices(brief),
-        parts=own_parts(brief, layout),
+        parts=own_parts(brief, layout.subunits, 3600 * layout.flow),
         served_area=None if brief.to_the_edges else 10_000 * layout.watered_area,
     )

@@ -32,7 +32,7 @@ def _watering(outcome: Outcome, designs: Designs) -> Iterator[Check]:
     yield hold(
         "fit",
         "Fit to the field",
-        outcome.grid.fit[0],
+        designs.grid.fit[0],
         LEAST_FIT,
         "%",
         "The grid of sprinklers fills {value} of the field, and should fill {limit}.",

@@ -64,8 +64,8 @@ def metrics(outcome: Outcome) -> dict[str, Metric]:
         "laterals": Metric(
             system.at_once, "", "Laterals", headline=True, help="That run at the same time."
         ),
-        "sprinklers_per_lateral": Metric(outcome.grid.sprinklers[0], "", "Sprinklers a lateral"),
-        "positions": Metric(outcome.grid.positions[0], "", "Lateral positions"),
+        "sprinklers_per_lateral": Metric(outcome.sprinklers, "", "Sprinklers a lateral"),
+        "positions": Metric(len(system.shift), "", "Lateral positions"),
         "pump_hours": Metric(
             common["annual_water"].value / system.rated_flow,
             "h",

@@ -6,24 +6,18 @@ import numpy as np
 
 from irridesk.engineering import Costs
 from irridesk.site import Site
-from irridesk.system import Array, Judgement, Round, judge
+from irridesk.system import Array, Judgement, Round, judge, require_rectangle
 from irridesk_sprinkler.inputs import SprinklerInputs
 from irridesk_sprinkler.inputs.operation import is_shared
 from irridesk_sprinkler.layout.design import Designs, design
-from irridesk_sprinkler.layout.faults import refuse_if_impossible, refuse_lateral
+from irridesk_sprinkler.layout.faults import refuse_if_impossible
 from irridesk_sprinkler.layout.field import (
     as_designed,
-    as_rows,
-    distances,
-    lateral_pipes,
-    lay_system,
+    lay_on_the_field,
     on_farm,
     own_rules,
 )
-from irridesk_sprinkler.layout.grid import Grid, lay_out
-from irridesk_sprinkler.layout.laterals import size_laterals
 from irridesk_sprinkler.layout.points import Points
-from irridesk_sprinkler.layout.pricelist import PriceList
 from irridesk_sprinkler.layout.schedule import choose_interval
 from irridesk_sprinkler.published.arithmetic import reproduce
 
@@ -31,7 +25,6 @@ from irridesk_sprinkler.published.arithmetic import reproduce
 @dataclass(frozen=True)
 class Outcome:
     inputs: SprinklerInputs
-    grid: Grid
     found: Judgement
     designs: Designs | None = None
     """The method's own main, pump and rota, by a scenario's own rules."""
@@ -45,13 +38,16 @@ class Outcome:
         return self.designs.costs if self.designs and self.published else self.found.year.costs
 
     @property
-    def distances(self) -> Array:
-        return distances(self.grid, self.inputs.sprinkler.spacing)
+    def sprinklers(self) -> int:
+        """On the longest lateral."""
+        return int(self.found.system.block_outlets.max())
 
     @property
     def sides(self) -> Array:
         """Of each position: 0 for A, and 1 for B."""
-        return np.repeat(np.arange(self.grid.sides), self.grid.hydrants[0])
+        system, y = self.found.system, self.found.system.blocks.y
+        middles = system.by_block(y * system.outlets) / system.block_outlets
+        return np.asarray(middles < y[system.blocks.roots], dtype=int)
 
     @property
     def settings(self) -> Array:
@@ -80,17 +76,14 @@ def apply_method(inputs: SprinklerInputs, points: Points) -> Designs:
 
 
 def try_out(inputs: SprinklerInputs, farm: Site) -> Outcome:
-    priced = on_farm(inputs, farm)
-    points = Points.of(priced.sprinkler)
     if is_shared(inputs):
-        grid = lay_out(inputs.field, points)
-        sizes = lateral_pipes(inputs, farm)
-        lateral = size_laterals(priced, points, grid, PriceList.of(as_rows(sizes, farm)))
-        refuse_lateral(inputs, points, lateral)
         turn = Round(choose_interval(inputs), timer=inputs.operation.timer)
-        system = lay_system(inputs, farm, grid, sizes[lateral.pipe[0]], turn)
-        return Outcome(inputs, grid, judge(system, farm))
-    designs = apply_method(priced, points)
+        return Outcome(inputs, judge(lay_on_the_field(inputs, farm, turn), farm))
+    require_rectangle(
+        inputs, "The paper's system", 'Set rules to "shared", and the method to "design".'
+    )
+    priced = on_farm(inputs, farm)
+    designs = apply_method(priced, Points.of(priced.sprinkler))
     refuse_if_impossible(inputs, designs)
     found = judge(as_designed(inputs, designs, farm), farm, own_rules(inputs, designs, farm))
-    return Outcome(inputs, designs.grid, found, designs)
+    return Outcome(inputs, found, designs)

@@ -31,8 +31,12 @@ def _describe(outcome: Outcome) -> str:
             f"field takes {amount(outcome.designs.understatement(inputs.field.area)[0])} times the "
             "energy counted."
         )
+    is_alike, is_held = np.ptp(system.block_outlets) == 0, bool(not system.outlet.exponent)
+    sprinklers = "up to " * (not is_alike) + count(
+        outcome.sprinklers, "regulated " * is_held + "sprinkler"
+    )
     return (
-        f"With {laterals} of {count(len(outcome.distances), 'sprinkler')}, spaced "
+        f"With {laterals} of {sprinklers}, spaced "
         f"{amount(sprinkler.spacing)} × {amount(sprinkler.lateral_spacing, 'm')}, and "
         f"{fed_by(outcome.found)}, a round of the "
         f"{amount(inputs.field.area, 'ha')} takes {count(outcome.days, 'day')} in every "
@@ -77,8 +81,8 @@ def _assumptions(outcome: Outcome) -> Iterator[str]:
 
 def _on_spray(outcome: Outcome) -> str:
     sprinkler = outcome.inputs.sprinkler
-    if outcome.found.watering.depths is None:
-        gap = amount(edge_gap(outcome.inputs.field, outcome.grid)[0], "m")
+    if outcome.designs and outcome.found.watering.depths is None:
+        gap = amount(edge_gap(outcome.inputs.field, outcome.designs.grid)[0], "m")
         return (
             "The throw is not given, so spacing and uniformity are not checked. The outer "
             f"sprinklers must throw {gap} to reach the edge of the field."
@@ -106,10 +110,7 @@ def summarize(
             **own,
             "tables": {**tables, **design_tables(outcome)},
             "assumptions": [*lines, _on_spray(outcome), *notes],
-            "data": {
-                "sprinklers": outcome.distances,
-                "pressure": outcome.inputs.sprinkler.pressure,
-            },
+            "data": {"pressure": outcome.inputs.sprinkler.pressure},
         }
 
     summary = f"{_describe(outcome)} {finding}".strip()

@@ -17,7 +17,9 @@ def _pipes(outcome: Outcome) -> Table:
     links = zip(system.mains.pipe[1:].tolist(), system.mains.x[1:].tolist(), strict=True)
     for pipe, run in itertools.groupby(links, key=lambda link: link[0]):
         runs.append(("Main", system.pipes[pipe], start, start := list(run)[-1][1]))
-    runs.append(("Each lateral", system.pipes[0], 0.0, outcome.distances[-1]))
+    runs.append(
+        ("Each lateral", system.pipes[0], 0.0, float(system.by_block(system.blocks.length).max()))
+    )
     columns = {
         "part": Column("Part"),
         "pipe": Column("Pipe"),
@@ -51,13 +53,14 @@ def _schedule(outcome: Outcome) -> Table:
         "valve_pressure": Column("Set the valve to", "mH2O"),
         "in_time": Column("In time"),
     }
-    places = zip(outcome.sides, system.valves.node, strict=True)
+    hydrants = np.unique(system.valves.node, return_inverse=True)[1] + 1
+    places = zip(outcome.sides, hydrants, strict=True)
     cells = {
         "day": (moves // 24).astype(int) + 1,
         "start": moves % 24,
         "lateral": lateral,
         "position": np.array([f"{_SIDES[side]}{hydrant}" for side, hydrant in places]),
-        "distance": system.mains.x[system.valves.node],
+        "distance": system.mains.along(system.mains.length)[system.valves.node],
         "main_pressure": flows.supply,
         "valve_pressure": outcome.settings,
         "in_time": outcome.in_time,
@@ -67,10 +70,15 @@ def _schedule(outcome: Outcome) -> Table:
 
 
 def _sprinklers(outcome: Outcome) -> Table:
-    system, flows, distances = outcome.found.system, outcome.found.flows.blocks, outcome.distances
-    # The first position on each side stands for them all.
-    _, firsts = np.unique(outcome.sides, return_index=True)
-    heads, sides = np.isin(system.blocks.root_of, firsts) & (system.outlets > 0), len(firsts)
+    system, flows, blocks = (
+        outcome.found.system,
+        outcome.found.flows.blocks,
+        outcome.found.system.blocks,
+    )
+    # The first of the longest positions on each side stands for them all.
+    order = np.argsort(-system.block_outlets, kind="stable")
+    shown = order[np.unique(outcome.sides[order], return_index=True)[1]]
+    heads = np.isin(blocks.root_of, shown) & (system.outlets > 0)
     columns = {
         "side": Column("Side"),
         "distance": Column("From the main", "m"),
@@ -78,8 +86,8 @@ def _sprinklers(outcome: Outcome) -> Table:
         "flow": Column("Flow", "m^3/h"),
     }
     cells = {
-        "side": np.repeat(list(_SIDES[:sides]), len(distances)),
-        "distance": np.tile(distances, sides),
+        "side": np.array(list(_SIDES))[outcome.sides[blocks.root_of[heads]]],
+        "distance": blocks.along(blocks.length)[heads].round(9),
         "pressure": flows.pressure[heads] - system.outlet.height,
         "flow": flows.outlet_flow[heads],
     }
@@ -118,7 +126,7 @@ def _against_paper(outcome: Outcome) -> dict[str, Table]:
 def design_tables(outcome: Outcome) -> dict[str, Table]:
     return {
         **(_against_paper(outcome) if outcome.published else {}),
-        "pipes": _pipes(outcome),
+        **({"pipes": _pipes(outcome)} if outcome.designs else {}),
         "schedule": _schedule(outcome),
         "sprinklers": _sprinklers(outcome),
         "costs": _costs(outcome),

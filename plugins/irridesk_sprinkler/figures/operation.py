@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from irridesk import Result, Units
 from irridesk.charts import NEUTRAL, PALETTE, new_figure
 
@@ -13,24 +15,25 @@ def pressures(result: Result, units: Units) -> Any:
     rows = result.tables["sprinklers"].rows
     figure = new_figure(units.label("From the main", "m"), units.label("Pressure", "mH2O"))
     sides = {
-        side: [row["pressure"] for row in rows if row["side"] == side]
+        side: [(row["distance"], row["pressure"]) for row in rows if row["side"] == side]
         for side in dict.fromkeys(row["side"] for row in rows)
     }
     lines = {f"Side {side}": values for side, values in sides.items()}
-    if sides["A"] == sides.get("B"):
+    if len(sides) > 1 and np.round(sides["A"], 6).tolist() == np.round(sides["B"], 6).tolist():
         lines = {"Both sides": sides["A"]}
-    distances = result.data["sprinklers"]
+    farthest = max(row["distance"] for row in rows)
     for (name, values), color in zip(lines.items(), (PALETTE[0], PALETTE[2]), strict=False):
+        distances, heads = np.transpose(values)
         figure.add_scatter(
             x=units.convert(distances, "m"),
-            y=units.convert(values, "mH2O"),
+            y=units.convert(heads, "mH2O"),
             name=name,
             mode="lines+markers",
             line_color=color,
             hovertemplate=f"%{{y:.1f}} {units.symbol('mH2O')}",
         )
     figure.add_scatter(
-        x=units.convert([0, distances[-1]], "m"),
+        x=units.convert([0, farthest], "m"),
         y=units.convert([result.data["pressure"]] * 2, "mH2O"),
         name="Sprinkler pressure",
         mode="lines",

@@ -3,10 +3,11 @@
 from typing import Literal
 
 from irridesk import choice, quantity
-from irridesk.site import Field
+from irridesk.site import FarmField
+from irridesk_sprinkler.inputs.operation import is_shared
 
 
-class SprinklerField(Field):
+class SprinklerField(FarmField):
     cross_slope: float = quantity(
         0,
         "%",
@@ -15,6 +16,7 @@ class SprinklerField(Field):
         le=50,
         slider=(-5, 5),
         step=0.1,
+        when=lambda inputs: not (inputs.field.is_outlined or inputs.field.terrain),
         help="Rise of the ground across the field, towards side A. Negative is downhill.",
     )
     main_line: Literal["middle", "edge"] = choice(
@@ -22,6 +24,16 @@ class SprinklerField(Field):
         "The main runs",
         {"middle": "Down the middle", "edge": "Along one edge"},
         help="A main down the middle has laterals half as long, on sides A and B.",
+    )
+    mains: int | None = quantity(
+        None,
+        "",
+        "Mains side by side",
+        ge=1,
+        le=40,
+        when=is_shared,
+        help="Each has its own line of hydrants, so more make the laterals shorter. Empty: one for "
+        "every 500 m of the field's width.",
     )
 
     @property

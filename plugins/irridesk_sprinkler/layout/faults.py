@@ -45,9 +45,8 @@ def spacing_share(points: Points) -> Array:
     return share
 
 
-def _too_large(inputs: SprinklerInputs, points: Points) -> Iterator[_Refusal]:
-    field, advice = inputs.field, "Widen the spacing, or design the field in parts."
-    sprinklers, hydrants = count_outlets(field, points, published=inputs.method == "published")
+def _too_large(points: Points, sprinklers: Array, hydrants: Array) -> Iterator[_Refusal]:
+    advice = "Widen the spacing, or design the field in parts."
     for counts, limit, reason in (
         (
             sprinklers,
@@ -81,7 +80,8 @@ def _overstrained(lateral: Laterals) -> _Refusal:
 
 def _refusals(inputs: SprinklerInputs, designs: Designs) -> Iterator[_Refusal]:
     schedule = designs.schedule
-    yield from _too_large(inputs, designs.points)
+    counts = count_outlets(inputs.field, designs.points, published=inputs.method == "published")
+    yield from _too_large(designs.points, *counts)
     if inputs.method == "design":
         yield _Refusal(
             days_spanned(schedule.set_time + inputs.operation.move_time) > schedule.period,
@@ -171,9 +171,9 @@ def refuse_if_impossible(inputs: SprinklerInputs, designs: Designs) -> None:
     _raise_first(_refusals(inputs, designs))
 
 
-def refuse_lateral(inputs: SprinklerInputs, points: Points, lateral: Laterals) -> None:
-    """As `refuse_if_impossible`, before there is a schedule or a main."""
-    _raise_first([*_too_large(inputs, points), _overstrained(lateral)])
+def refuse_size(points: Points, sprinklers: int, hydrants: int) -> None:
+    """As `refuse_if_impossible`, from the counts on a lateral and on a main alone."""
+    _raise_first(_too_large(points, np.array([sprinklers]), np.array([hydrants])))
 
 
 def _raise_first(refusals: Iterable[_Refusal]) -> None:

@@ -1,6 +1,9 @@
 """One operating point as the core's `System`, and the rules that will judge it."""
 
+import math
 from dataclasses import replace
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +12,7 @@ from irridesk.site import Site
 from irridesk.system import (
     FITTINGS,
     Array,
+    Land,
     Outlet,
     Part,
     Pipe,
@@ -22,15 +26,21 @@ from irridesk.system import (
     assumed_throw,
     filter_loss,
     impact_jet,
+    lay_moved,
+    main_counts,
     pipes_on_offer,
     portable_system,
+    spans,
+    stand_sprinklers,
+    turn_for_moving,
 )
 from irridesk_sprinkler.inputs import SprinklerInputs
 from irridesk_sprinkler.inputs.equipment import PricedPump, uses_cost_curve
 from irridesk_sprinkler.inputs.operation import is_shared
-from irridesk_sprinkler.inputs.sprinkler import Sprinkler
 from irridesk_sprinkler.layout.design import Designs
+from irridesk_sprinkler.layout.faults import refuse_size
 from irridesk_sprinkler.layout.grid import Grid, plan_rota
+from irridesk_sprinkler.layout.points import Points
 
 
 def pump_prices(pump: PricedPump) -> tuple[Price, Price]:
@@ -90,36 +100,75 @@ def on_farm(inputs: SprinklerInputs, farm: Site) -> SprinklerInputs:
     return inputs.model_copy(update=sections)
 
 
-def distances(grid: Grid, spacing: float) -> Array:
-    """Of the first point's sprinklers from the main."""
-    return np.asarray(grid.first_sprinkler[0] + spacing * np.arange(grid.sprinklers[0]))
-
-
-def _outlet(sprinkler: Sprinkler, throw: float | None, wind: float, name: str) -> Outlet:
-    jet = impact_jet(sprinkler.pressure, max(sprinkler.riser, 0.1))
-    return Outlet(
-        f"{name}, {sprinkler.flow:.3g} m³/h at {sprinkler.pressure:g} m of pressure",
+def _equipment(inputs: SprinklerInputs, farm: Site) -> dict[str, Any]:
+    """All but the lateral, as the core's layouts take it."""
+    sprinkler, pipes, shared = inputs.sprinkler, inputs.pipes, is_shared(inputs)
+    flow, pressure, has_riser = (
         sprinkler.flow,
         sprinkler.pressure,
+        sprinkler.price is not None or not shared,
+    )
+    throw = sprinkler.throw or (assumed_throw(flow, pressure) if shared else None)
+    jet = impact_jet(pressure, max(sprinkler.riser, 0.1))
+    outlet = Outlet(
+        f"Sprinkler{' with riser' * has_riser}, {flow:.3g} m³/h at {pressure:g} m of pressure",
+        flow,
+        pressure,
         Price.of("sprinkler", sprinkler.price),
-        assumed_spray(sprinkler.profile, sprinkler.flow, throw, jet, wind) if throw else None,
+        assumed_spray(sprinkler.profile, flow, throw, jet, inputs.climate.wind) if throw else None,
         height=sprinkler.riser,
+    )
+    loss = shared * filter_loss(farm)
+    return {
+        "outlet": outlet,
+        "main_pipes": main_pipes(inputs, farm),
+        "pump": PumpSet(None, loss, pipes.local_losses / 100, *pump_prices(inputs.pump)),
+        "typed": {
+            "hydrant": pipes.hydrant_price,
+            "lateral_fittings": pipes.fittings_price,
+            "riser": 0 if has_riser else None,
+        },
+    }
+
+
+@lru_cache(8)
+def _tilted(land: Land, cross_slope: float) -> Land:
+    is_typed = land.is_rectangle and not land.terrain
+    return replace(land, slope=(land.slope[0], cross_slope / 100)) if is_typed else land
+
+
+def _each_side(heads: Array, hydrant: float) -> list[Array]:
+    return np.split(heads, [np.searchsorted(heads, hydrant)])
+
+
+def lay_on_the_field(inputs: SprinklerInputs, farm: Site, turn: Round) -> System:
+    """By the core, on a field of any shape. A position is what lies on one side of a hydrant."""
+    field, along, across = inputs.field, inputs.sprinkler.spacing, inputs.sprinkler.lateral_spacing
+    (length, width), mains = spans(farm), field.mains or main_counts(farm)[0]
+    laterals = 2 * (mains - 1) + field.sides
+    # With a main down the middle, the two sides make one even grid.
+    sides = 2 if laterals == 2 else 1
+    heads = sides * max(math.floor(width / sides / along + 0.5 + 1e-9), 1)
+    rows = max(math.floor(length / across + 0.5 + 1e-9), 1)
+    refuse_size(Points.of(inputs.sprinkler), math.ceil(heads / laterals), rows)
+    land = turn_for_moving(_tilted(farm.field.land, field.cross_slope))
+    stands = stand_sprinklers(land, (across, rows), (along, heads), laterals)
+    pipes = lateral_pipes(inputs, farm)
+    return lay_moved(
+        stands, _each_side, farm, laterals=pipes, turn=turn, **_equipment(inputs, farm)
     )
 
 
-def lay_system(
+def _lay_rectangle(
     inputs: SprinklerInputs, farm: Site, grid: Grid, lateral: Pipe, turn: Round
 ) -> System:
     """Laterals go out along side A and back along side B. The main and the rota are left open."""
     import shapely
 
-    field, sprinkler, pipes = inputs.field, inputs.sprinkler, inputs.pipes
+    field, sprinkler = inputs.field, inputs.sprinkler
     rota, main_y = plan_rota(int(grid.hydrants[0]), grid.sides, 1), -field.edges[0]
-    across = distances(grid, sprinkler.spacing)
+    across = grid.first_sprinkler[0] + sprinkler.spacing * np.arange(grid.sprinklers[0])
     along = grid.first_hydrant[0] + sprinkler.lateral_spacing * rota.hydrant
-    guess = assumed_throw(sprinkler.flow, sprinkler.pressure) if is_shared(inputs) else None
-    has_riser = sprinkler.price is not None or not is_shared(inputs)
-    name, loss = "Sprinkler" + " with riser" * has_riser, is_shared(inputs) * filter_loss(farm)
     return portable_system(
         shapely.box(0, 0, field.length, field.width),
         [
@@ -128,16 +177,9 @@ def lay_system(
         ],
         source=(0, main_y),
         slope=(field.slope / 100, field.cross_slope / 100),
-        outlet=_outlet(sprinkler, sprinkler.throw or guess, inputs.climate.wind, name),
         lateral=lateral,
-        main_pipes=main_pipes(inputs, farm),
         turn=turn,
-        pump=PumpSet(None, loss, pipes.local_losses / 100, *pump_prices(inputs.pump)),
-        typed={
-            "hydrant": pipes.hydrant_price,
-            "lateral_fittings": pipes.fittings_price,
-            "riser": 0 if has_riser else None,
-        },
+        **_equipment(inputs, farm),
     )
 
 
@@ -153,7 +195,7 @@ def as_designed(inputs: SprinklerInputs, designs: Designs, farm: Site) -> System
         laterals, mains = ([Pipe.of(row) for row in each.sizes] for each in lists)
     fittings = Price.of("lateral_fittings", inputs.pipes.fittings_price)
     turn = Round(schedule.interval, schedule.net_depth, hours=hours)
-    system = lay_system(inputs, farm, grid, laterals[designs.lateral.pipe[0]], turn)
+    system = _lay_rectangle(inputs, farm, grid, laterals[designs.lateral.pipe[0]], turn)
     drawdown = max(Supply(farm).lift(float(designs.flow[0])), 0) - max(
         _steady_lift(inputs, farm), 0
     )

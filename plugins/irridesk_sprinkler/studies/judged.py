@@ -45,7 +45,10 @@ def judge_each(inputs: SprinklerInputs, points: Points, progress: Progress) -> d
         found = metrics(outcome)
         for name in _FIGURES:
             figures[name][row] = found[name].value
-        figures["fit"][row] = outcome.grid.fit[0]
+        area = outcome.found.system.area_of_an_outlet
+        figures["fit"][row] = min(
+            100 * points.spacing[row] * points.lateral_spacing[row] / area, 100
+        )
         reasons.append([c.message for c in check_system(outcome.found) if c.status == "fail"])
     between = overlap_uniformity(points, inputs.sprinkler.profile, np.zeros(len(points)))
     return {

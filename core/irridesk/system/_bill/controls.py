@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from irridesk.engineering import GRAVITY, velocity
 from irridesk.site import Site
 from irridesk.system._bill.fittings import air_valve_size
-from irridesk.system._model import Part, System, priced_part
+from irridesk.system._model import Outlet, Part, System, priced_part
 from irridesk.system._supply import Supply
 from irridesk.system._wetting import Drip
 
@@ -81,22 +81,30 @@ def valve_parts(
     ]
 
 
-def _filters(system: System, farm: Site, slower: float) -> list[Part]:
-    wetting, flow = system.outlet.wetting, system.rated_flow / slower
-    outlets = "sprinklers"
-    if isinstance(wetting, Drip):
-        outlets = "micro-sprinklers" if wetting.diameter else "drippers"
-        outlets = "low head" if 0 < system.pump.station_loss < _LOW_LOSS else outlets
+def _slower(outlet: Outlet, loss: float) -> float:
+    """Where a drip station may lose little head, its parts pass this share of their flow."""
+    is_drip = isinstance(outlet.wetting, Drip)
+    return math.sqrt(min(loss / _USUAL_LOSS, 1)) if is_drip and loss else 1
+
+
+def filter_parts(
+    flow: float, outlet: Outlet, loss: float, farm: Site, typed: Mapping[str, float | None]
+) -> list[Part]:
+    """For `flow` in m³/h, in a station that may lose `loss` in m."""
+    outlets, flow = "sprinklers", flow / _slower(outlet, loss)
+    if isinstance(outlet.wetting, Drip):
+        outlets = "micro-sprinklers" if outlet.wetting.diameter else "drippers"
+        outlets = "low head" if 0 < loss < _LOW_LOSS else outlets
     count = math.ceil(flow / max(_FILTER_FLOWS.values()) - 1e-9)
     size = next(size for size, most in _FILTER_FLOWS.items() if count * most >= flow - 1e-6)
-    return [system.part(key, count, size) for key in _FILTERS[outlets][water_quality(farm)]]
+    return [priced_part(key, count, size, typed) for key in _FILTERS[outlets][water_quality(farm)]]
 
 
 def station_parts(system: System, farm: Site) -> Iterator[Part]:
-    """From the source to the first main. Where it may lose little head, its parts are larger."""
-    loss, is_drip = system.pump.station_loss, isinstance(system.outlet.wetting, Drip)
-    slower = math.sqrt(min(loss / _USUAL_LOSS, 1)) if is_drip and loss else 1
-    size, filters = size_for(system.rated_flow, _FASTEST * slower), _filters(system, farm, slower)
+    """From the source to the first main."""
+    flow, loss = system.rated_flow, system.pump.station_loss
+    size = size_for(flow, _FASTEST * _slower(system.outlet, loss))
+    filters = filter_parts(flow, system.outlet, loss, farm, system.typed)
     is_pressed = bool(system.pump.head) or Supply(farm).giver == "the hydrant"
     yield from filters
     yield system.part("gauge", 1 + len(filters))

@@ -13,6 +13,8 @@ _HOURS = {"station": 12, "valve": 1.5, "buried": 0.04, "portable": 0.01}
 """For one of each, and for a metre of each kind of pipe."""
 _LATERAL_HOURS = 0.001, 0.05
 """For a metre of a fixed lateral, and for connecting and closing one."""
+_TRENCH = 0.2
+"""In m: its width."""
 
 
 def trench_length(system: System) -> float:
@@ -22,12 +24,17 @@ def trench_length(system: System) -> float:
     lines, metres = [], 0.0
     for tree in (system.mains, system.blocks):
         first, last = tree.runs()
-        buried, places = tree.role[last] != Role.LATERAL, np.column_stack([tree.x, tree.y])
-        lines.append(np.stack([places[tree.feeder[first[buried]]], places[last[buried]]], axis=1))
+        buried, places = tree.role[last] != Role.LATERAL, (tree.x, tree.y)
+        ends = np.column_stack([tree.feeder[first[buried]], last[buried]])
+        lines.append(shapely.linestrings(*(axis[ends] for axis in places)))
         metres += float(tree.length[tree.role != Role.LATERAL].sum())
-    drawn = shapely.linestrings(np.vstack(lines).round(3))
-    shared = shapely.length(drawn).sum() - shapely.union_all(drawn, grid_size=0.001).length
-    return round(metres - float(shared), 2)
+    mains, manifolds = (np.asarray(each) for each in lines)
+    trenches = shapely.buffer(manifolds, _TRENCH / 2, cap_style="flat")
+    main, trench = shapely.STRtree(trenches).query(mains, "intersects")
+    inside = shapely.length(shapely.intersection(mains[main], trenches[trench]))
+    # A main that only crosses a trench shares none of it.
+    shared = np.bincount(main, inside * (inside > 1.5 * _TRENCH), len(mains))
+    return round(metres - float(np.minimum(shared, shapely.length(mains)).sum()), 2)
 
 
 def laying(trench: float, buried: float, valves: int) -> list[Part]:
