@@ -14,7 +14,9 @@ def drawn(tmp_path, epanet22):
     """The m³/h that leave the reservoir in each shift: by EPANET 2.3, and by 2.2."""
 
     def by_both(content, reservoir="Pump"):
-        path, engine, flows = tmp_path / "design.inp", EpanetAPI(use_project=True), []
+        # Warning 6 is of negative pressure, which rounding can give a shut emitter at this height.
+        engine = EpanetAPI(use_project=True, ignore_error_codes=[6])
+        path, flows = tmp_path / "design.inp", []
         path.write_bytes(content)
         engine.createproject()
         engine.open(str(path), str(tmp_path / "report.txt"), "")

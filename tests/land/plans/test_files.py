@@ -164,7 +164,7 @@ def test_a_dealers_name_for_a_pipe_stays_text_in_every_file(lay_drip, read):
     _, columns = read(result, "geojson")
     assert columns["name"][columns["kind"] == "lateral"][0].startswith(f"{name}\n0\nEOF")
     assert read(result, "kml", "Laterals")[1]["Name"][0] == f"1: {name} 0 EOF"
-    note = ezdxf.decode_dxf_unicode(texts(result, "NOTES")[-1])
+    note = ezdxf.decode_dxf_unicode(texts(result, "NOTES")[-2])
     assert ezdxf.tools.text.caret_decode(note).replace("%%%", "%") == f"Lateral Ø16: {name} 0 EOF"
 
 

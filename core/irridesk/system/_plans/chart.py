@@ -7,20 +7,20 @@ import numpy as np
 
 from irridesk._contract.units import Units
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, escape, new_map
-from irridesk.system._plans.sketch import FEW_LABELS
+from irridesk.system._plans.crowding import LARGE, SMALL, legible, pixel
 
 Drawing = Mapping[str, Any]
 INK = "#1B1F24"
 """For marks that lie on a map, whose colours do not change with the theme."""
-MOST_LABELS = 80
 _SIZE_COLORS = tuple(color for color in PALETTE if color not in (FAIL, PALETTE[4]))
 _THIN_LINES = {
-    "block": ("Blocks", {"color": NEUTRAL, "width": 0.7}),
+    "block": ("Blocks", {"color": NEUTRAL, "width": 0.9}),
     "lateral": ("Laterals", {"color": "rgba(86, 180, 233, 0.7)", "width": 0.8}),
     "position": ("Positions", {"color": PALETTE[4], "width": 1}),
     "first set": ("First set", {"color": PALETTE[4], "width": 3.5}),
 }
-_CONTOUR = {"color": "rgba(166, 124, 82, 0.45)", "width": 0.7}
+_CONTOUR = {"color": "rgba(176, 120, 60, 0.55)", "width": 0.8}
+_FITTING = {"color": INK, "line": {"color": "white", "width": 1}}
 _SOIL = "rgba(138, 143, 152, 0.08)"
 
 
@@ -58,20 +58,24 @@ def new_field(drawing: Drawing, units: Units) -> Any:
 
 def add_labels(figure: Any, drawing: Drawing, units: Units, *, of_blocks: bool = False) -> None:
     """Each block's shift in a circle, or its own number in a square."""
-    labels, block = drawing.get("labels", ()), drawing.get("block_name", "Block")
-    few, shifts = len(labels) <= FEW_LABELS, [int(label[2]) for label in labels]
-    disc = {"color": "white", "size": 17 if few else 12, "line": {"color": INK, "width": 1}}
-    shown = {
+    labels, block = np.reshape(drawing.get("labels", ()), (-1, 3)), drawing.get("block_name")
+    numbers, shifts = np.arange(len(labels)) + 1, labels[:, 2].astype(int)
+    outline = np.array(drawing["outline"], dtype=float)
+    metres = pixel(*(np.nanmax(outline, axis=0) - np.nanmin(outline, axis=0)))
+    size = LARGE if legible(labels[:, :2], 1.1 * LARGE * metres).all() else SMALL
+    shown = legible(labels[:, :2], 0.95 * size * metres)
+    disc = {"color": "white", "size": size, "line": {"color": INK, "width": 1}}
+    printed = {
         "mode": "markers+text",
-        "text": list(range(1, len(labels) + 1)) if of_blocks else shifts,
-        "textfont": {"color": INK, "size": 11 if few else 8},
+        "text": (numbers if of_blocks else shifts)[shown].tolist(),
+        "textfont": {"color": INK, "size": 11 if size == LARGE else 8},
         "marker": disc | {"symbol": "square" if of_blocks else "circle"},
     }
-    # Too many to print, they still answer the pointer.
-    unseen = {"mode": "markers", "marker": {"opacity": 0}}
-    names = [f"{block} {number}, shift {shift}" for number, shift in enumerate(shifts, 1)]
-    style = shown if len(labels) <= MOST_LABELS else unseen
-    add_points(figure, units, labels, showlegend=False, hovertext=names, hoverinfo="text", **style)
+    # Those that there is no room to print still answer the pointer.
+    for chosen, style in ((~shown, {"mode": "markers", "opacity": 0}), (shown, printed)):
+        names = [f"{block or 'Block'} {n}, shift {shifts[n - 1]}" for n in numbers[chosen]]
+        hover = {"hovertext": names, "hoverinfo": "text", "showlegend": False}
+        add_points(figure, units, labels[chosen], **hover, **style)
 
 
 def _add_contours(figure: Any, contours: Drawing, units: Units) -> None:
@@ -113,10 +117,10 @@ def _add_marks(figure: Any, drawing: Drawing, units: Units) -> None:
     heads, valves = drawing.get("heads", ()), drawing.get("valves", ())
     dots = {"color": PALETTE[0], "size": 4}
     add_points(figure, units, heads, mode="markers", marker=dots, showlegend=False)
-    valve = {"color": NEUTRAL, "size": 8 if len(valves) <= 40 else 4}
+    valve = _FITTING | {"size": 7 if len(valves) <= 40 else 4.5}
     name = drawing.get("valve_name", "Valve")
     add_points(figure, units, valves, mode="markers", marker=valve, name=name)
-    pump = {"color": NEUTRAL, "size": 13, "symbol": "square"}
+    pump = _FITTING | {"size": 12, "symbol": "square"}
     source, name = [drawing["source"]], drawing.get("source_name", "Pump")
     add_points(figure, units, source, mode="markers", marker=pump, name=name, cliponaxis=False)
 

@@ -7,7 +7,14 @@ one would take several times as long as all the rest of an answer.
 import re
 from collections.abc import Iterator, Sequence
 
-from irridesk.system._plans.dxf_labels import Label, block_labels, notes, size_labels, text_height
+from irridesk.system._plans.dxf_labels import (
+    Label,
+    block_labels,
+    notes,
+    size_labels,
+    source_label,
+    text_height,
+)
 from irridesk.system._plans.features import AREAS, PIPES, Feature, one_line, spelt
 from irridesk.system._plans.plan import Plan
 
@@ -15,7 +22,7 @@ _POINT = "10\n{:.2f}\n20\n{:.2f}\n"
 _METRES = 6
 _COLORS = {
     "FIELD": 7,
-    "BLOCK": 3,
+    "BLOCK": 92,
     "LATERAL": 151,
     "MAIN": 1,
     "MANIFOLD": 5,
@@ -123,6 +130,7 @@ def to_dxf(plan: Plan, features: Sequence[Feature]) -> bytes:
         for line, note in enumerate(notes(plan, features), 3)
     ]
     labels = [*block_labels(plan, height), *size_labels(features, height), *beneath]
+    labels.append(source_label(features, height))
     widest = _LETTER_WIDTH * height * max(len(note.text) for note in beneath)
     extent = left, beneath[-1].y, max(right, left + widest), top
     layers = {item.kind.upper() for item in features} | {label.layer for label in labels}

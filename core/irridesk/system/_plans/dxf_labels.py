@@ -1,6 +1,8 @@
 """The words on a CAD plan: each block's number, each pipe's size, and the notes beneath."""
 
+import cmath
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -11,6 +13,8 @@ from irridesk.system._plans.plan import Plan
 
 _LINES_IN_A_SHEET = 110
 """So that text is 2.5 mm high when the field fills an A3 sheet."""
+_BETWEEN_MARKS = 35
+"""In heights of the text."""
 
 
 class Label(NamedTuple):
@@ -30,9 +34,14 @@ def text_height(plan: Plan) -> float:
     return float(f"{min(on_sheet, math.sqrt(10_000 * plan.areas.mean()) / 12):.2g}")
 
 
-def _upright(angle: Any) -> Any:
+def _upright(angle: float) -> float:
     """The same line's direction in degrees, turned so that text along it is not upside down."""
     return 90 - (90 - angle) % 180
+
+
+def _above(angle: float) -> complex:
+    """The way up, for text that runs at `angle`."""
+    return cmath.rect(1, math.radians(angle + 90))
 
 
 def block_labels(plan: Plan, height: float) -> Iterator[Label]:
@@ -40,7 +49,7 @@ def block_labels(plan: Plan, height: float) -> Iterator[Label]:
     along = _upright(90 - plan.land.bearing)
     for number, ((x, y), shift) in enumerate(zip(places, plan.system.shift + 1, strict=True), 1):
         if plan.system.carried:
-            aside = 1.1j * height * np.exp(1j * math.radians(along))
+            aside = 1.1 * height * _above(along)
             text = f"P{number} S{shift}"
             yield Label("LATERAL_TEXT", text, x + aside.real, y + aside.imag, height, along)
         else:
@@ -48,25 +57,43 @@ def block_labels(plan: Plan, height: float) -> Iterator[Label]:
             yield Label("BLOCK_TEXT", f"S{shift}", x, y - height, height)
 
 
-def size_labels(features: Sequence[Feature], height: float) -> Iterator[Label]:
-    """Above each main that is long enough, and below each manifold: they may share a trench."""
+def _marks(pipes: Sequence[Feature]) -> list[str]:
+    """Each pipe's diameter, with its class where that size is laid in several."""
+    kinds = [(pipe.facts["diameter"], pipe.facts.get("pressure_rating")) for pipe in pipes]
+    classes = Counter(size for size, rating in set(kinds) if rating)
+    return [
+        f"Ø{size:g}/{rating:g}" if rating and classes[size] > 1 else f"Ø{size:g}"
+        for size, rating in kinds
+    ]
+
+
+def _along(shape: Any, height: float, side: float) -> Iterator[tuple[complex, float]]:
+    """The places and angles of text beside a line, at even steps. A short line has none."""
     import shapely
 
-    for kind, size, side in (("main", height, 1.3), ("manifold", 0.7 * height, -1.5)):
-        pipes = [item for item in features if item.kind == kind and item.shape.length > 4 * size]
-        shapes = np.array([pipe.shape for pipe in pipes], dtype=object)
-        before, after = (
-            shapely.get_coordinates(
-                shapely.line_interpolate_point(shapes, shapely.length(shapes) / 2 + step)
-            )
-            @ [1, 1j]
-            for step in (-1.5 * size, 1.5 * size)
-        )
-        angles = _upright(np.angle(after - before, deg=True))
-        places = (before + after) / 2 + 1j * side * size * np.exp(1j * np.radians(angles))
-        for pipe, place, angle in zip(pipes, places.tolist(), angles.tolist(), strict=True):
-            text = f"Ø{pipe.facts['diameter']:g}"
-            yield Label(f"{kind.upper()}_TEXT", text, place.real, place.imag, size, angle)
+    count = math.ceil(shape.length / (_BETWEEN_MARKS * height)) * (shape.length > 4 * height)
+    for mark in range(count):
+        ends = (mark + 0.5) * shape.length / count + np.array([-1.5, 1.5]) * height
+        before, after = shapely.get_coordinates(shapely.line_interpolate_point(shape, ends)) @ [
+            1,
+            1j,
+        ]
+        angle = _upright(math.degrees(cmath.phase(after - before)))
+        yield (before + after) / 2 + _above(angle) * side * height, angle
+
+
+def size_labels(features: Sequence[Feature], height: float) -> Iterator[Label]:
+    """Above each main, and below each manifold, since they may share a trench."""
+    pipes = [item for item in features if item.kind in ("main", "manifold")]
+    for pipe, mark in zip(pipes, _marks(pipes), strict=True):
+        size, side = (height, 1.3) if pipe.kind == "main" else (0.7 * height, -1.5)
+        for place, angle in _along(pipe.shape, size, side):
+            yield Label(f"{pipe.kind.upper()}_TEXT", mark, place.real, place.imag, size, angle)
+
+
+def source_label(features: Sequence[Feature], height: float) -> Label:
+    source = next(item for item in features if item.kind == "source")
+    return Label("NOTES", source.name, source.shape.x, source.shape.y + 2 * height, height)
 
 
 def _on_place(plan: Plan) -> Iterator[str]:
@@ -90,7 +117,11 @@ def _on_place(plan: Plan) -> Iterator[str]:
 def notes(plan: Plan, features: Sequence[Feature]) -> Iterator[str]:
     yield from _on_place(plan)
     block = "P is a position" if plan.system.carried else "B is a block"
-    yield f"{block}, S its shift, and Ø a diameter in mm."
-    pipes = {(f.kind, f.facts["diameter"], f.name) for f in features if f.kind in PIPES}
-    for kind, size, name in sorted(pipes, key=lambda p: (-PIPES.index(p[0]), -p[1], p[2])):
-        yield f"{kind.capitalize()} Ø{size:g}: {name}"
+    yield f"{block}, S its shift, and Ø a diameter in mm. After a stroke comes the class."
+    pipes = [item for item in features if item.kind in PIPES]
+    listed = {
+        (-PIPES.index(pipe.kind), -pipe.facts["diameter"], mark, pipe.name): pipe.kind
+        for pipe, mark in zip(pipes, _marks(pipes), strict=True)
+    }
+    for (*_, mark, name), kind in sorted(listed.items()):
+        yield f"{kind.capitalize()} {mark}: {name}"

@@ -59,7 +59,10 @@ def _pipes(plan: Plan, kind: str, lines: Lines, of_block: Sequence[Any]) -> Iter
     for shape, key in zip(plan.mapped(lines.shapes), keys, strict=True):
         if key not in shared:
             pipe = plan.system.pipes[key[0]]
-            shared[key] = pipe.product, {"diameter": pipe.size or pipe.bore, **of_block[key[1]]}
+            facts = {"diameter": pipe.size or pipe.bore, **of_block[key[1]]}
+            if kind != "lateral" and pipe.rating < np.inf:
+                facts["pressure_rating"] = pipe.rating
+            shared[key] = pipe.product, facts
         yield Feature(kind, shared[key][0], shape, shared[key][1])
 
 

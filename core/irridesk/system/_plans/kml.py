@@ -31,6 +31,7 @@ _CAPTIONS = {
     "inlet_pressure": "Pressure after the valve (m)",
     "lowest_pressure": "Lowest outlet pressure (m)",
     "pressure": "Pressure before the valve (m)",
+    "pressure_rating": "Class (m)",
     "pump_head": "Pump head (m)",
     "run_time": "Run time (h)",
     "uniformity": "Uniformity (%)",

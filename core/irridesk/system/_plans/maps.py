@@ -9,16 +9,16 @@ from irridesk._contract.units import Units
 from irridesk.charts import FAIL, PALETTE, WATER_SCALE
 from irridesk.system._plans.chart import (
     INK,
-    MOST_LABELS,
     Drawing,
     add_labels,
     add_points,
     add_runs,
     new_field,
 )
-from irridesk.system._plans.sketch import FEW_LABELS
+from irridesk.system._plans.crowding import MOST_LABELS
 from irridesk.wording import amount
 
+_FEW_POSITIONS = 12
 _LEAST_COLOR_RANGE = 0.1
 """Differences smaller than this share of the mean should not look dramatic."""
 _WORST = {"color": PALETTE[1], "symbol": "diamond", "size": 11, "line": {"width": 1}}
@@ -61,7 +61,7 @@ def draw_water(drawing: Drawing, units: Units) -> Any:
     figure, blocks = _colored_field(drawing, drawing["map"], units), len(drawing.get("labels", ()))
     if blocks <= MOST_LABELS and any(line["role"] == "position" for line in drawing["lines"]):
         _add_parts(figure, drawing, units, "position", 1)
-        if blocks <= FEW_LABELS / 2:
+        if blocks <= _FEW_POSITIONS:
             add_labels(figure, drawing, units)
     cross = {"color": FAIL, "symbol": "x", "size": 6}
     add_points(figure, units, drawing.get("dry", ()), mode="markers", name="Too dry", marker=cross)
@@ -83,7 +83,7 @@ def draw_pressure(drawing: Drawing, units: Units) -> Any:
     _add_parts(figure, drawing, units, "block", 0.5)
     if len(drawing["labels"]) <= MOST_LABELS:
         _add_parts(figure, drawing, units, "position", 0.5)
-        add_labels(figure, drawing, units, of_blocks=True)
+    add_labels(figure, drawing, units, of_blocks=True)
     _mark(figure, units, worst["place"], f"Worst outlet, {units.format(worst['pressure'], 'mH2O')}")
     return figure
 

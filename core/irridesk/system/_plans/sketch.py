@@ -6,19 +6,18 @@ from typing import Any
 
 import numpy as np
 
+from irridesk.system._plans.crowding import SMALL, pixel, spread_out
 from irridesk.system._plans.lines import Lines, segments
 from irridesk.system._plans.plan import Plan
 from irridesk.system._tree import Array, Role
 
-FEW_LABELS = 24
-_MOST_ROWS = 45
 _MOST_HEADS = 400
-_BESIDE = 0.018
-"""Of the chart's height: how far from a main a manifold in its trench is drawn."""
-_UNSEEN = 0.001
-"""Of the chart's height: a bend that is smaller is left out."""
-_CHART_SHAPE = 2.5
-"""Its usual width over its height."""
+_FEWEST_ROWS = 24
+_MOST_ASIDE = 0.12
+"""Of the longest lateral, so that a manifold is still near its place when the reader zooms in."""
+_BETWEEN_ROWS, _BESIDE, _UNSEEN = 7, 4, 0.25
+"""In pixels: the least gap between the laterals that are drawn, that between a main and a
+manifold in its trench, and the largest bend that is left out."""
 
 
 def plan_line(role: str, name: str, size: float, place: int, runs: Array | Sequence[Any]) -> Any:
@@ -26,16 +25,15 @@ def plan_line(role: str, name: str, size: float, place: int, runs: Array | Seque
     return {"role": role, "name": name, "size": size, "place": place, "runs": runs}
 
 
-def _chart_height(plan: Plan) -> float:
-    """In m of the map."""
+def _pixel(plan: Plan) -> float:
     left, bottom, right, top = plan.field.bounds
-    return float(max(top - bottom, (right - left) / _CHART_SHAPE))
+    return pixel(right - left, top - bottom)
 
 
 def _thinned(plan: Plan, shapes: Any) -> Any:
     import shapely
 
-    return shapely.simplify(shapes, _UNSEEN * _chart_height(plan))
+    return shapely.simplify(shapes, _UNSEEN * _pixel(plan))
 
 
 def _runs(plan: Plan, shapes: Any) -> Array:
@@ -73,7 +71,8 @@ def _out_of_the_trench(plan: Plan) -> Array:
     """The manifolds. That of a block which a main runs along is moved toward the block's middle."""
     import shapely
 
-    lines, aside = plan.manifolds, _BESIDE * _chart_height(plan)
+    lines, longest = plan.manifolds, shapely.length(plan.laterals.shapes).max(initial=0)
+    aside = min(_BESIDE * _pixel(plan), _MOST_ASIDE * longest)
     mains = shapely.MultiLineString(plan.mains.shapes.tolist())
     shapely.prepare(mains)
     tried = shapely.line_interpolate_point(
@@ -86,17 +85,19 @@ def _out_of_the_trench(plan: Plan) -> Array:
     way = np.bincount(lines.block, length * (plan.labels[lines.block, 1] - middles), blocks)
     shift = (in_trench * np.copysign(aside, way))[lines.block]
     points, line = shapely.get_coordinates(lines.shapes, return_index=True)
-    points[:, 1] += shift[line]
+    stays_inside = shapely.contains_xy(plan.land.outline, points[:, 0], points[:, 1] + shift[line])
+    points[:, 1] += shift[line] * stays_inside
     return np.asarray(shapely.set_coordinates(lines.shapes.copy(), points))
 
 
-def _sample_of_rows(laterals: Lines) -> Array:
+def _sample_of_rows(laterals: Lines, least_gap: float) -> Array:
     """Whole rows are left out, so that those drawn still read as rows."""
     import shapely
 
     across = shapely.get_x(shapely.get_point(laterals.shapes, -1)).round(2)
     rows, row = np.unique(across, return_inverse=True)
-    stride = max(math.ceil(len(rows) / _MOST_ROWS), 1)
+    stride = math.ceil(least_gap / np.diff(rows).mean()) if len(rows) > 1 else 1
+    stride = max(min(stride, len(rows) // _FEWEST_ROWS), 1)
     return np.asarray(row % stride == stride // 2)
 
 
@@ -120,7 +121,7 @@ def _lines(plan: Plan) -> Iterator[Any]:
         yield from _by_pipe(plan, "position", pipes, shapes)
         yield from _by_pipe(plan, "first set", pipes[first], shapes[first])
     else:
-        shown = laterals.only(_sample_of_rows(laterals))
+        shown = laterals.only(_sample_of_rows(laterals, _BETWEEN_ROWS * _pixel(plan)))
         yield from _by_pipe(plan, "lateral", shown.pipe, shown.shapes)
         yield from _by_pipe(plan, "manifold", manifolds.pipe, _out_of_the_trench(plan))
         yield plan_line("block", "", 0, 0, _runs(plan, _rings(plan.grounds)))
@@ -129,14 +130,22 @@ def _lines(plan: Plan) -> Iterator[Any]:
         yield from _by_pipe(plan, Role(role).name.lower(), alike.pipe, alike.shapes)
 
 
+def _rooms(plan: Plan) -> Array:
+    """Where each block's label may lie."""
+    import shapely
+
+    if not plan.system.carried:
+        return plan.grounds
+    rooms = np.array(shapely.points(plan.labels))
+    rooms[plan.laterals.block] = plan.laterals.shapes
+    return rooms
+
+
 def _labels(plan: Plan) -> Array:
     """The x, y and shift of each block."""
-    places, blocks = plan.labels, plan.system.blocks
-    if plan.system.carried and len(places) > FEW_LABELS:
-        # Every other label slides along its lateral, out of its neighbours' way.
-        last, odd = np.r_[blocks.roots[1:], len(blocks)] - 1, np.arange(len(places))[:, None] % 2
-        places = places + 0.4 * odd * (np.column_stack([blocks.x[last], blocks.y[last]]) - places)
-    return np.asarray(np.c_[plan.on_map(places), plan.system.shift + 1].round(2))
+    along_rows = plan.on_map(np.array([[0, SMALL * _pixel(plan)]]))[0]
+    places = spread_out(plan.on_map(plan.labels), plan.mapped(_rooms(plan)), along_rows)
+    return np.asarray(np.c_[places, plan.system.shift + 1].round(2))
 
 
 def _heads(plan: Plan) -> Array:
