@@ -51,6 +51,8 @@ def circle(make, corners):
         (lambda m: m.geojson(m.rectangle * [0.9, 0.5], crs="EPSG:4326"), "20 km"),
         (lambda m: m.geojson(np.random.default_rng(1).permutation(circle(m, 9_000))), "too often"),
         (lambda m: b"[" * 100_000, "damaged"),
+        (lambda m: b'{"type": "Feature",\n}', "at line 2"),
+        (lambda m: b"<kml>\n\n<Folder>", "at line 3"),
     ],
 )
 def test_an_outline_past_a_limit_is_refused(make, file, message):
@@ -62,6 +64,7 @@ def test_an_outline_past_a_limit_is_refused(make, file, message):
     ("file", "message"),
     [
         (lambda m: bytes(limits.MAX_TERRAIN_BYTES + 1), "limit of 15 MB"),
+        (lambda m: b"x,y,z\n" + b"a,b,c\n" * 20_000, "10,000 rows with no numbers"),
         (lambda m: sparse_tiff(m, 100_000, 1), "1,000,000,000 cells"),
         (lambda m: sparse_tiff(m, 30_000, 0.01), "cells over the field"),
         (lambda m: sparse_tiff(m, 100, 5, blockxsize=8192, blockysize=8192), "in one tile"),

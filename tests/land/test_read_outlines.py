@@ -161,6 +161,11 @@ def test_a_drawings_bulges_count_and_its_nested_rings_are_holes_and_islands(make
     assert make.land(make.dxf(draw, form=form)).outline.area == pytest.approx(area, rel=1e-4)
 
 
+def test_a_drawing_may_have_spaces_and_carriage_returns_at_its_lines_ends(make):
+    file = make.dxf(lambda space: space.add_lwpolyline(make.rectangle))
+    assert make.land(file.replace(b"\n", b" \r\n")).outline.area == 20_000
+
+
 def test_a_hatch_is_no_hole_in_its_own_boundary_nor_is_a_contour(make):
     def draw(space):
         space.add_lwpolyline(make.rectangle)

@@ -116,6 +116,12 @@ def test_a_point_is_the_source_if_it_is_named_so_and_is_near(make, name, at, sou
     assert make.land(file, source_x=5, source_y=6).source == (5, 6)
 
 
+def test_the_point_that_labels_a_well_field_is_not_its_source(make):
+    label = make.placemark("", [(100, 50)], kind="Point").split("</name>")[1]
+    field = make.placemark("Well field", make.rectangle).replace("</Placemark>", label)
+    assert make.land(make.kml(field)).source == pytest.approx((0, 50), abs=0.01)
+
+
 @pytest.mark.parametrize(
     ("inputs", "message"),
     [

@@ -50,6 +50,8 @@ def reading(name: str, kind: str) -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:
+        line = getattr(error, "position", [getattr(error, "lineno", None)])[0]
+        where = f" at line {line}" if line else ""
         raise InputError(
-            f"{name} is damaged or cut short, and cannot be read as {kind}. Export it again."
+            f"{name} is damaged or cut short{where}, and cannot be read as {kind}. Export it again."
         ) from error

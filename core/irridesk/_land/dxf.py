@@ -41,7 +41,8 @@ def open_dxf(file: File) -> Any:
 
     if file.content.startswith(_BINARY):
         return Drawing.load(binary_tags_loader(file.content))
-    return Drawing.read(io.StringIO(decode(file.content, file.name).lstrip(), newline=None))
+    lines = io.StringIO(decode(file.content, file.name).lstrip(), newline=None)
+    return Drawing.read(io.StringIO("\n".join(line.rstrip() for line in lines)))
 
 
 def stated_unit(document: Any) -> str | None:

@@ -21,6 +21,7 @@ from irridesk._land.limits import MAX_POINTS, check_count
 from irridesk.wording import count
 
 _HEAD_ROWS, _HEAD_CHARACTERS, _SAMPLE_ROWS = 60, 100_000, 200
+_MOST_ROWS_OF_WORDS = 10_000
 Record = tuple[int, list[str]]
 """A row's number, and its cells."""
 
@@ -102,7 +103,7 @@ def _values(
     body: Iterable[Record], columns: Columns, numbers: Numbers, delimiter: str, name: str
 ) -> Any:
     (x, y, z), read, values = columns.indices, numbers.read, []
-    needed = max(columns.indices) + 1
+    needed, rows_of_words = max(columns.indices) + 1, 0
     widest = max(columns.header.written, len(columns.header.cells)) if columns.header else 0
     for number, cells in body:
         if len(cells) < needed:
@@ -117,6 +118,8 @@ def _values(
         except InputError:
             _refuse_slip(number, cells, columns, numbers)
             values.append((np.nan,) * 3)
+            rows_of_words += 1
+            check_count(rows_of_words, _MOST_ROWS_OF_WORDS, "rows with no numbers", name)
         if len(values) > MAX_POINTS:
             check_count(len(values), MAX_POINTS, "points", name)
     return np.array(values).reshape(-1, 3)

@@ -17,6 +17,7 @@ _TRIED = 20_000
 _MOST_CORNERS = 120_000
 _ENOUGH = 500
 _FLAT_ANGLE = 150
+_MANY, _SHAKE = 5_000, 0.001
 _FEW = 30
 """So few points on a narrow field make only flat triangles, and need them all."""
 _MIDDLE_DISTANCE = 0.4
@@ -57,7 +58,9 @@ def _interpolated(points: Any, nodes: Any) -> Any:
     from scipy.interpolate import LinearNDInterpolator
     from scipy.spatial import Delaunay
 
-    mesh = Delaunay(points[:, :2])
+    # Qhull is slow on thousands of points in exact lines, so they are moved by a millimetre.
+    shake = np.random.default_rng(0).uniform(-_SHAKE, _SHAKE, (len(points), 2))
+    mesh = Delaunay(points[:, :2] + shake * (len(points) > _MANY))
     heights = LinearNDInterpolator(mesh, points[:, 2])(nodes)
     is_sliver = _slivers(mesh) & (len(points) > _FEW)
     return (

@@ -75,6 +75,8 @@ def _add_parcels(closed: list[Curve], drawing: Drawing) -> None:
     for index, around in found.items():
         outermost = found[around[0]][:1] or around if around else [index]
         families.setdefault(outermost[0], []).append(closed[index][1])
+    if len(found) > len(families):
+        drawing.notes.append(f"In {drawing.name}, a closed shape inside another is read as a hole.")
     for index, rings in sorted(families.items()):
         layer = closed[index][0]
         drawing.add_parcel("" if layer == "0" else layer, [rings], "")

@@ -1,5 +1,6 @@
 """What an outline's file holds, in its own coordinates."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,6 +11,7 @@ from irridesk._contract.errors import InputError
 from irridesk._land.limits import MAX_FILE_VERTICES, MAX_PARCELS, check_count
 
 _NAME_KEYS = ("name", "nombre", "nome", "nom", "naam", "field", "parcel", "label", "title", "id")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_NAME = 80
 _FARTHEST = 1e12
 
@@ -61,14 +63,16 @@ class Drawing:
 
     def add(self, name: str, geometry: Mapping[str, Any] | None, system: str) -> None:
         """Add a feature whose geometry is in the form of GeoJSON's."""
-        polygons = []
+        polygons, points = [], []
         for kind, coordinates in _simple_parts(geometry):
             if kind == "Polygon":
                 polygons.append([self.counted(ring) for ring in coordinates])
             elif kind == "LineString":
                 self.lines.append(Feature(tidy(name), [[self.counted(coordinates)]], system))
             elif kind == "Point":
-                self.marks.append(Feature(tidy(name), [[self.counted([coordinates])]], system))
+                points.append(Feature(tidy(name), [[self.counted([coordinates])]], system))
+        # A point that comes with a polygon only places its label, as for a "Well field".
+        self.marks += [] if polygons else points
         self.add_parcel(name, polygons, system)
 
 
@@ -86,7 +90,7 @@ def _simple_parts(geometry: Mapping[str, Any] | None) -> Iterator[tuple[str, Any
 
 def tidy(name: str) -> str:
     """One short line that can be saved as UTF-8."""
-    line = "".join(letter if letter.isprintable() else " " for letter in name[:1000])
+    line = _UNPRINTABLE.sub(" ", name[:1000])
     return " ".join(line.split())[:_LONGEST_NAME]
 
 
