@@ -53,12 +53,22 @@ def latest_options(project: Project) -> list[Option]:
     return [options[key] for key in latest_pins(project, options)]
 
 
+def _sent_to_the_field(session: Session) -> bool:
+    """Go to the Field page if the field is wrong or in doubt, since no design would succeed."""
+    if fault := fault_of(session.project.farm.field):
+        session.notices.append(("warn", "Settle the field first, and then design the farm."))
+        session.go_to("field")
+    return fault is not None
+
+
 def refresh_job(session: Session) -> str:
     return f"refresh:{session.project_id}"
 
 
 def refresh(session: Session, *, only_missing: bool = False) -> None:
     """Design the outdated scenarios again, in the background."""
+    if not only_missing and _sent_to_the_field(session):
+        return
     project_id, project = session.project_id, session.project
     scenarios = {
         pin_id: scenario
@@ -85,9 +95,7 @@ def advice_job(session: Session) -> str:
 def design_farm(session: Session) -> None:
     """Design every kind of system in the background, and show them on Compare."""
     project_id = session.project_id
-    if fault_of(session.project.farm.field):
-        session.notices.append(("warn", "Settle the field first, and then design the farm."))
-        session.go_to("field")
+    if _sent_to_the_field(session):
         return
 
     def save(advice: Advice) -> None:

@@ -107,6 +107,7 @@ def _offer_plans(report: Report, options: Mapping[str, Option]) -> None:
                 best = next((key for key in names if options[key] is report.best), None)
                 option = options[choose("Design", names, key="plan-of", default=best, width=280)]
                 file_buttons(option.result, f"{option.name} ")
+                paragraph("KML opens in Google Earth, DXF in CAD.", muted=True)
 
 
 def _figures_in_turn(report: Report) -> None:

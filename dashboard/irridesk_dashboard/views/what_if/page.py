@@ -17,6 +17,7 @@ from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.views.compare import offer_sample
 from irridesk_dashboard.views.designer import INPUTS_WIDTH
 from irridesk_dashboard.views.what_if.findings import Finding, Question
+from irridesk_dashboard.views.what_if.freezing import offer_freezing, what_is_held
 from irridesk_dashboard.views.what_if.studies import KINDS, Kind, Request
 from irridesk_dashboard.views.what_if.subjects import Subject, metrics_of, subjects, variables_of
 from irridesk_dashboard.widgets.controls import button, choose, choose_many, remembered
@@ -24,8 +25,6 @@ from irridesk_dashboard.widgets.figures import show_figure
 from irridesk_dashboard.widgets.progress import watch
 from irridesk_dashboard.widgets.sheets import csv_button, show_sheet
 from irridesk_dashboard.widgets.text import note, paragraph, title
-
-_AFRESH = "Each point is designed afresh: pipes and pump are sized for it, not held as they are."
 
 
 @dataclass(frozen=True)
@@ -52,7 +51,7 @@ def show(session: Session) -> None:
     with left:
         name = choose("Study", {key: kind.label for key, kind in KINDS.items()}, key="study")
         kind = KINDS[name]
-        chosen = _choose_subjects(session, kind, known)
+        chosen = offer_freezing(_choose_subjects(session, kind, known))
         request, metric = _ask(session, kind, chosen)
     job = f"study-{session.project_id}-{name}"
     answer, keep = remembered(job, None)
@@ -77,7 +76,7 @@ def show(session: Session) -> None:
         if running:
             watch(session, job)
         elif answer is None:
-            note(f"Set up the study on the left, and press Run. {_AFRESH}")
+            note(f"Set up the study on the left, and press Run. {what_is_held(chosen)}")
         elif answer.answers(request, chosen):
             _show_answer(session, replace(answer, metric=metric, chosen=chosen))
         else:
@@ -149,7 +148,7 @@ def _show_answer(session: Session, answer: _Answer) -> None:
             show_sheet(sheet, height=330)
             csv_button(sheet, "points")
     _offer_pin(session, finding, entries, question)
-    paragraph(_AFRESH, muted=True)
+    paragraph(what_is_held(answer.chosen), muted=True)
 
 
 def _setting(finding: Finding, subject: Subject, point: Point) -> list[float | None]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import cycle
 
 from irridesk import IrrideskError, Metric, Result, Scenario, Units
+from irridesk._contract.results import LAYOUT
 from irridesk._contract.specs import Spec, all_specs
 from irridesk._contract.values import currency_of, values_of
 from irridesk._site.farm import Site
@@ -22,6 +23,13 @@ class Subject:
     color: str
     overrides: Collection[str]
     is_pinned: bool = True
+    is_current: bool = True
+    """Whether `result` was made for the site as it is now."""
+    is_frozen: bool = False
+
+    @property
+    def has_layout(self) -> bool:
+        return bool(self.result.data.get(LAYOUT))
 
     @property
     def name_to_pin(self) -> str:
@@ -60,9 +68,9 @@ def subjects(session: Session) -> dict[str, Subject]:
     for pin in project.pins:
         try:
             if pin.saved_result:
-                found[pin.id] = Subject(
-                    pin.on(project.farm), pin.saved_result, pin.color, pin.overrides
-                )
+                scenario = pin.on(project.farm)
+                subject = Subject(scenario, pin.saved_result, pin.color, pin.overrides)
+                found[pin.id] = replace(subject, is_current=scenario is pin.as_pinned)
         except IrrideskError:
             continue  # The Farm page says why.
     taken = {subject.color for subject in found.values()}
