@@ -61,6 +61,16 @@ def test_each_label_lies_in_its_block_and_off_its_manifold(drip, drip_result, to
     assert shapely.distance(labels, to_map(shapely.LineString([(0, 44), (140, 44)]))).min() > 5
 
 
+def test_crowded_labels_slide_apart_along_their_laterals(lay_carried, to_map):
+    xs, ys = np.arange(50, 60, 2), np.arange(6, 72, 12.0)
+    result = answer(judge(lay_carried([np.c_[np.full(6, x), ys] for x in xs]), Site()))
+    labels = shapely.points(np.array(result.data["drawing"]["labels"])[:, :2])
+    laterals = [to_map(shapely.LineString([(x, 6), (x, 66)])) for x in xs]
+    assert shapely.distance(labels, laterals).max() < 0.01
+    assert shapely.distance(labels[1:], labels[:-1]).min() > 6
+    assert list(figure(result, "plan").data[-1].text) == ["1", "2", "3", "4", "5"]
+
+
 def test_a_manifold_in_a_mains_trench_is_drawn_beside_it(drip_result, to_map):
     lines = drip_result.data["drawing"]["lines"]
     runs = np.vstack([line["runs"] for line in lines if line["role"] == "manifold"])

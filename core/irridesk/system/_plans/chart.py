@@ -21,6 +21,7 @@ _THIN_LINES = {
 }
 _CONTOUR = {"color": "rgba(176, 120, 60, 0.55)", "width": 0.8}
 _FITTING = {"color": INK, "line": {"color": "white", "width": 1}}
+_HALO = "1px 1px 1px white, -1px -1px 1px white, 1px -1px 1px white, -1px 1px 1px white"
 _SOIL = "rgba(138, 143, 152, 0.08)"
 
 
@@ -56,21 +57,27 @@ def new_field(drawing: Drawing, units: Units) -> Any:
     return figure
 
 
+def _lettering(drawing: Drawing, size: int, *, on_colors: bool) -> dict[str, Any]:
+    """In circles, unless those would hide too much of a map or of a crowded plan."""
+    if on_colors:
+        return {"mode": "text", "textfont": {"color": INK, "size": 10, "shadow": _HALO}}
+    if size == SMALL and drawing.get("north_up"):
+        return {"mode": "text", "textfont": {"size": 10, "weight": "bold"}}
+    disc = {"color": "white", "size": size, "line": {"color": INK, "width": 1}}
+    font = {"color": INK, "size": 10 if size == LARGE else 8}
+    return {"mode": "markers+text", "textfont": font, "marker": disc}
+
+
 def add_labels(figure: Any, drawing: Drawing, units: Units, *, of_blocks: bool = False) -> None:
-    """Each block's shift in a circle, or its own number in a square."""
+    """Each block's shift, or its own number."""
     labels, block = np.reshape(drawing.get("labels", ()), (-1, 3)), drawing.get("block_name")
     numbers, shifts = np.arange(len(labels)) + 1, labels[:, 2].astype(int)
     outline = np.array(drawing["outline"], dtype=float)
     metres = pixel(*(np.nanmax(outline, axis=0) - np.nanmin(outline, axis=0)))
     size = LARGE if legible(labels[:, :2], 1.1 * LARGE * metres).all() else SMALL
     shown = legible(labels[:, :2], 0.95 * size * metres)
-    disc = {"color": "white", "size": size, "line": {"color": INK, "width": 1}}
-    printed = {
-        "mode": "markers+text",
-        "text": (numbers if of_blocks else shifts)[shown].tolist(),
-        "textfont": {"color": INK, "size": 11 if size == LARGE else 8},
-        "marker": disc | {"symbol": "square" if of_blocks else "circle"},
-    }
+    texts = (numbers if of_blocks else shifts)[shown].tolist()
+    printed = {"text": texts, **_lettering(drawing, size, on_colors=of_blocks)}
     # Those that there is no room to print still answer the pointer.
     for chosen, style in ((~shown, {"mode": "markers", "opacity": 0}), (shown, printed)):
         names = [f"{block or 'Block'} {n}, shift {shifts[n - 1]}" for n in numbers[chosen]]

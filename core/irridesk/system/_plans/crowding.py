@@ -7,7 +7,7 @@ import numpy as np
 from irridesk.system._tree import Array
 
 MOST_LABELS = 80
-LARGE, SMALL = 17, 12
+LARGE, SMALL = 15, 12
 """The width of a label, in pixels."""
 _HIGH, _WIDE = 260, 650
 """The usual room for a field in a chart, in pixels."""
@@ -34,14 +34,16 @@ def legible(places: Array, gap: float) -> Array:
     return shown
 
 
-def spread_out(places: Array, rooms: Any, step: Array) -> Array:
-    """The labels, each moved a few steps within its room if it would cover an earlier one."""
+def spread_out(places: Array, rooms: Any, pipes: Any, step: Array) -> Array:
+    """The labels, each moved a few steps within its room, off `pipes`, if it covers another."""
     import shapely
 
     places, gap = places.copy(), float(np.hypot(*step))
     moves = np.outer([0, 1.1, -1.1, 1.5, -1.5, 2.2, -2.2, 3, -3], step)
     for label in range(1, len(places) if len(places) <= MOST_LABELS else 0):
         tried = places[label] + moves
-        inside = shapely.dwithin(rooms[label], shapely.points(tried), 0.01)
-        places[label] = tried[(inside & _clear_of(places[:label], tried, gap)).argmax()]
+        if not (clear := _clear_of(places[:label], tried, gap))[0]:
+            points = shapely.points(tried)
+            clear &= shapely.dwithin(rooms[label], points, 0.01)
+            places[label] = tried[(clear & ~shapely.dwithin(pipes, points, gap / 2)).argmax()]
     return places

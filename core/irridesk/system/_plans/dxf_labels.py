@@ -49,7 +49,7 @@ def block_labels(plan: Plan, height: float) -> Iterator[Label]:
     along = _upright(90 - plan.land.bearing)
     for number, ((x, y), shift) in enumerate(zip(places, plan.system.shift + 1, strict=True), 1):
         if plan.system.carried:
-            aside = 1.1 * height * _above(along)
+            aside = -1.1 * height * _above(along)
             text = f"P{number} S{shift}"
             yield Label("LATERAL_TEXT", text, x + aside.real, y + aside.imag, height, along)
         else:

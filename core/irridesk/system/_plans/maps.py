@@ -21,10 +21,12 @@ from irridesk.wording import amount
 _FEW_POSITIONS = 12
 _LEAST_COLOR_RANGE = 0.1
 """Differences smaller than this share of the mean should not look dramatic."""
+_RAGGED_EDGE = 2
+"""In % of an outlined field: the driest, whose depths would take up most of the colour scale."""
 _WORST = {"color": PALETTE[1], "symbol": "diamond", "size": 11, "line": {"width": 1}}
 
 
-def _colored_field(drawing: Drawing, cells: Drawing, units: Units) -> Any:
+def _colored_field(drawing: Drawing, cells: Drawing, units: Units, off_scale: float = 0) -> Any:
     figure = new_field(drawing, units)
     unit, label = cells.get("unit", "mm"), cells.get("label", "Depth")
     values = units.convert(cells["depth"], unit)
@@ -41,7 +43,7 @@ def _colored_field(drawing: Drawing, cells: Drawing, units: Units) -> Any:
     known = values[np.isfinite(values)] if np.isfinite(values).any() else np.zeros(1)
     figure.layout.coloraxis = {
         "colorscale": WATER_SCALE,
-        "cmin": min(known.min(), known.mean() * (1 - _LEAST_COLOR_RANGE)),
+        "cmin": min(np.percentile(known, off_scale), known.mean() * (1 - _LEAST_COLOR_RANGE)),
         "cmax": max(known.max(), known.mean() * (1 + _LEAST_COLOR_RANGE)) or 1,
         "colorbar": {"title": {"text": units.label(label, unit), "side": "right"}, "thickness": 12},
     }
@@ -58,7 +60,9 @@ def _mark(figure: Any, units: Units, place: Any, name: str) -> None:
 
 
 def draw_water(drawing: Drawing, units: Units) -> Any:
-    figure, blocks = _colored_field(drawing, drawing["map"], units), len(drawing.get("labels", ()))
+    off_scale = _RAGGED_EDGE if drawing.get("north_up") else 0
+    figure = _colored_field(drawing, drawing["map"], units, off_scale)
+    blocks = len(drawing.get("labels", ()))
     if blocks <= MOST_LABELS and any(line["role"] == "position" for line in drawing["lines"]):
         _add_parts(figure, drawing, units, "position", 1)
         if blocks <= _FEW_POSITIONS:
@@ -84,7 +88,8 @@ def draw_pressure(drawing: Drawing, units: Units) -> Any:
     if len(drawing["labels"]) <= MOST_LABELS:
         _add_parts(figure, drawing, units, "position", 0.5)
     add_labels(figure, drawing, units, of_blocks=True)
-    _mark(figure, units, worst["place"], f"Worst outlet, {units.format(worst['pressure'], 'mH2O')}")
+    name = f"Worst outlet, {units.format(worst['pressure'], 'mH2O')}"
+    _mark(figure, units, worst["place"], name)
     return figure
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from irridesk.system._plans.crowding import SMALL, pixel, spread_out
+from irridesk.system._plans.crowding import LARGE, pixel, spread_out
 from irridesk.system._plans.lines import Lines, segments
 from irridesk.system._plans.plan import Plan
 from irridesk.system._tree import Array, Role
@@ -143,8 +143,13 @@ def _rooms(plan: Plan) -> Array:
 
 def _labels(plan: Plan) -> Array:
     """The x, y and shift of each block."""
-    along_rows = plan.on_map(np.array([[0, SMALL * _pixel(plan)]]))[0]
-    places = spread_out(plan.on_map(plan.labels), plan.mapped(_rooms(plan)), along_rows)
+    import shapely
+
+    # A long lateral has room to spare, and keeps its label clear in a narrow chart too.
+    gap = LARGE * _pixel(plan) * (1.3 if plan.system.carried else 1)
+    pipes = shapely.MultiLineString([*plan.mains.shapes, *plan.manifolds.shapes])
+    rooms, along_rows = plan.mapped(_rooms(plan)), plan.on_map(np.array([[0, gap]]))[0]
+    places = spread_out(plan.on_map(plan.labels), rooms, plan.mapped(pipes), along_rows)
     return np.asarray(np.c_[places, plan.system.shift + 1].round(2))
 
 
