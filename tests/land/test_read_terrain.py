@@ -8,6 +8,7 @@ import shapely
 from irridesk import InputError
 from irridesk._land.doubts import Question
 from irridesk._land.heights import geotiff
+from irridesk._land.heights.mesh import interpolated
 
 X, Y = np.meshgrid(np.linspace(0, 200, 23), np.linspace(0, 100, 13))
 XYZ = "{0:.3f} {1:.3f} {2:.2f}"
@@ -226,3 +227,13 @@ def test_contours_are_at_round_levels_and_inside_the_field(make, field, unit, in
         assert make.ground(*line.T) == pytest.approx(level, abs=0.005)
         assert shapely.box(-0.1, -0.1, 200.1, 100.1).covers(shapely.LineString(line))
     assert make.land(field).contours() == (0, [])
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_triangles_give_the_heights_that_scipy_gives(seed):
+    from scipy.interpolate import LinearNDInterpolator
+
+    random = np.random.default_rng(seed)
+    points, nodes = random.uniform(0, 100, (30, 3)), random.uniform(-10, 110, (2_000, 2))
+    theirs = LinearNDInterpolator(points[:, :2], points[:, 2])(nodes)
+    assert interpolated(points, nodes) == pytest.approx(theirs, nan_ok=True)

@@ -9,6 +9,7 @@ import shapely
 from irridesk._contract.errors import InputError
 from irridesk._land.frame import Frame
 from irridesk._land.heights.lattice import Box, Lattice, Sampled, grown, samples_in
+from irridesk._land.heights.mesh import interpolated
 from irridesk._land.heights.survey import Points
 from irridesk._land.heights.thinning import thinned
 from irridesk._land.limits import MAX_EXTENT
@@ -16,10 +17,6 @@ from irridesk._land.limits import MAX_EXTENT
 _TRIED = 20_000
 _MOST_CORNERS = 120_000
 _ENOUGH = 500
-_FLAT_ANGLE = 150
-_MANY, _SHAKE = 5_000, 0.001
-_FEW = 30
-"""So few points on a narrow field make only flat triangles, and need them all."""
 _MIDDLE_DISTANCE = 0.4
 """The median distance to the nearest point of a square grid, as a share of its spacing."""
 _WIDEST_GAP, _LEAST_GAP = 3, 20
@@ -47,40 +44,11 @@ def triangulated(survey: Points, frame: Frame, outline: Any, box: Box, unit: flo
         points, done = thinned(points, hull.area)
     lattice = Lattice.over(box, max(spacing, 10 * bool(done)))
     try:
-        heights = _interpolated(points, lattice.nodes)
+        heights = interpolated(points, lattice.nodes)
     except QhullError:
         raise _in_a_line(survey.name) from None
     notes = (f"The points of {survey.name} were reduced to {done}.",) if done else ()
     return Sampled(lattice, heights, covered, spacing, notes)
-
-
-def _interpolated(points: Any, nodes: Any) -> Any:
-    from scipy.interpolate import LinearNDInterpolator
-    from scipy.spatial import Delaunay
-
-    # Qhull is slow on thousands of points in exact lines, so they are moved by a millimetre.
-    shake = np.random.default_rng(0).uniform(-_SHAKE, _SHAKE, (len(points), 2))
-    mesh = Delaunay(points[:, :2] + shake * (len(points) > _MANY))
-    heights = LinearNDInterpolator(mesh, points[:, 2])(nodes)
-    is_sliver = _slivers(mesh) & (len(points) > _FEW)
-    return (
-        heights
-        if is_sliver.all()
-        else np.where(is_sliver[mesh.find_simplex(nodes)], np.nan, heights)
-    )
-
-
-def _slivers(mesh: Any) -> Any:
-    """The flat triangles along the hull, which join far points past nearer ones and make cliffs."""
-    corners = (mesh.points @ [1, 1j])[mesh.simplices]
-    arms = np.roll(corners, 1, axis=1) - corners, np.roll(corners, -1, axis=1) - corners
-    is_flat = np.abs(np.angle(arms[0] * arms[1].conj(), deg=True)) > _FLAT_ANGLE
-    triangles, corner = np.nonzero(is_flat)
-    beyond = mesh.neighbors[triangles, corner]
-    is_outside = np.append(np.zeros(len(corners), bool), True)  # No neighbour is given as -1.
-    while (is_outside[beyond] & ~is_outside[triangles]).any():
-        is_outside[triangles[is_outside[beyond]]] = True
-    return is_outside[:-1]
 
 
 def _in_a_line(name: str) -> InputError:
