@@ -149,13 +149,13 @@ def _drippers(farm: Site) -> Iterator[_Product]:
 
 
 def _micro_sprinklers(farm: Site) -> Iterator[_Product]:
-    """The two smallest that wet enough, one to a tree, or to a few that stand close."""
+    """The three smallest that wet enough, one to a tree, or to a few that stand close."""
     row, plant = farm.crop.row_spacing or 6, farm.crop.plant_spacing or 4
     gap, room = plant * math.ceil(2 / plant), Supply(farm).room
     for kind, bore in itertools.product(_SPRAYS, _bores(farm, "tube")):
         emitters = (each for q in _SPRAY_FLOWS for each in _emitters(q, kind, room))
         lateral = Lateral(diameter=bore, pressure_rating=40, price=None)
-        for emitter in [each for each in emitters if _wets_enough(each, gap, row, farm)][:2]:
+        for emitter in [each for each in emitters if _wets_enough(each, gap, row, farm)][:3]:
             yield _Product(emitter, lateral, gap, row)
 
 

@@ -7,8 +7,10 @@ import pytest
 
 from irridesk import Inputs
 from irridesk._contract.specs import all_specs
+from irridesk.site import FarmField, Field
 
 _SUPPLY = ("source.", "power.", "pump.curves", "pump.duty", "climate.sunshine")
+_LAND = {f"field.{name}" for name in FarmField.model_fields.keys() - Field.model_fields.keys()}
 
 
 @pytest.fixture(scope="session")
@@ -27,6 +29,8 @@ def some_inputs():
         found = _some_inputs(draw, model, share, **options)
         # Drawn blindly, a supply nearly always contradicts itself. test_supplies.py draws those.
         blind = {path for path in found if path.startswith(_SUPPLY)} - {"source.flow"}
+        # The papers' methods refuse any field but a plain one. tests/land draws the others.
+        blind |= {path for path, spec in all_specs(model).items() if spec.site in _LAND}
         return {path: found[path] for path in all_specs(model) if path in found.keys() - blind}
 
     return offered

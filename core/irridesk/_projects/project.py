@@ -39,10 +39,13 @@ class _Stored(BaseModel):
     # Keys that this version does not know are carried along, not dropped.
     model_config = ConfigDict(frozen=True, extra="allow", defer_build=True)
 
-    def _with(self, **changes: Any) -> Self:
-        # Not `model_copy`, which would carry cached properties along.
+    def stored(self) -> dict[str, Any]:
+        """Its values, without the cached properties that `model_copy` would carry along."""
         fields = {name: getattr(self, name) for name in type(self).model_fields}
-        return type(self)(**{**fields, **(self.model_extra or {}), **changes})
+        return {**fields, **(self.model_extra or {})}
+
+    def _with(self, **changes: Any) -> Self:
+        return type(self)(**{**self.stored(), **changes})
 
 
 class Pin(_Stored):
@@ -76,7 +79,8 @@ class Pin(_Stored):
     def on(self, site: Site) -> Scenario:
         """The scenario with today's site. It equals `as_pinned` while the result is up to date."""
         scenario = self.as_pinned
-        given, own = site_values(type(scenario.inputs), site), values_of(scenario.inputs)
+        given = site_values(type(scenario.inputs), site, self.overrides)
+        own = values_of(scenario.inputs)
         changes = {
             path: v for path, v in given.items() if path not in self.overrides and v != own[path]
         }

@@ -9,17 +9,19 @@ from datetime import datetime
 from functools import lru_cache
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 from filelock import FileLock
 from platformdirs import user_data_path
 from pydantic import TypeAdapter, ValidationError
-from pydantic_core import from_json
+from pydantic_core import from_json, to_json
 
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._contract.units import Units
 from irridesk._files.writing import UNFINISHED, replace_files
 from irridesk._projects.project import FORMAT, MAX_PINS, Project, new_id
+from irridesk._projects.shared_files import gathered, handed_out
 
 MAX_BYTES = 200_000_000
 FIRST = "first"
@@ -47,7 +49,7 @@ def read_project(file: File) -> Project:
         kind = NewerFormatError if isinstance(version, int) and version > FORMAT else InputError
         raise kind(f"{file.name} has format {version!r}. Update Irridesk to open it.")
     try:
-        project = Project.model_validate(document)
+        project = Project.model_validate(handed_out(document))
         project.farm  # noqa: B018
     except ValidationError as error:
         where = ".".join(map(str, error.errors()[0]["loc"]))
@@ -61,9 +63,17 @@ def read_project(file: File) -> Project:
     return project
 
 
+def _plain(project: Project) -> dict[str, Any]:
+    """Copied only as deep as `gathered` changes it, for results are large."""
+    document = {**project.stored(), "scenarios": [pin.stored() for pin in project.scenarios]}
+    return {
+        key: dict(value) if isinstance(value, dict) else value for key, value in document.items()
+    }
+
+
 def dump_project(project: Project) -> bytes:
     try:
-        content = project.model_dump_json().encode()
+        content = to_json(gathered(_plain(project)), inf_nan_mode="null")
     except ValueError as error:
         raise InputError(f"The farm holds something that cannot be saved: {error}") from None
     if len(content) > MAX_BYTES:

@@ -89,7 +89,7 @@ def _read_scenario(
             farm, _ = read_site(_open_beside(folder, document["site"]), its_folder)
         values = _typed(model, document.get("inputs", {}), changes, folder)
         by_own_rules = "rules" in model.model_fields and values.get("rules", "own") == "own"
-        from_site = site_values(model, farm, usual=by_own_rules) if farm else {}
+        from_site = site_values(model, farm, values, usual=by_own_rules) if farm else {}
         inputs = _build(model, filled_in(model, values, from_site))
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None

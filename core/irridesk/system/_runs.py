@@ -31,15 +31,24 @@ def lengthen_runs(tree: Tree, pipes: Sequence[Pipe]) -> Array:
             links = np.flatnonzero(grows)[np.argsort(~is_short[grows], kind="stable")]
             links = links[np.unique(tree.root_of[links], return_index=True)[1]]
             pipe[links] = pipe[up[links]]
-        elif (link := _stronger_start(pipe, up, changes & (is_short | is_short[up]), pipes)) >= 0:
-            pipe[up[link]] = pipe[link]
+        elif len(links := np.flatnonzero(changes & (is_short | is_short[up]))):
+            starts = ((link, _stronger(pipes, pipe[up[link]], pipe[link])) for link in links)
+            link, stronger = next((start for start in starts if start[1] >= 0), (0, -1))
+            if stronger < 0:
+                break
+            pipe[up[link]] = stronger
         else:
             break
     return pipe
 
 
-def _stronger_start(pipe: Array, up: Array, links: Array, pipes: Sequence[Pipe]) -> int:
-    """A link whose stronger pipe may start sooner, since it is of its feeder's size; or -1."""
-    sizes = np.array([each.size or each.bore for each in pipes])
-    found = np.flatnonzero(links & (sizes[pipe] >= sizes[pipe[up]]))
-    return int(found[0]) if len(found) else -1
+def _stronger(pipes: Sequence[Pipe], feeder: int, fed: int) -> int:
+    """A pipe of the `fed` one's kind and class that is no smaller than its `feeder`; or -1."""
+    sizes = [each.size or each.bore for each in pipes]
+    alike = (
+        (size, index)
+        for index, (size, each) in enumerate(zip(sizes, pipes, strict=True))
+        if (each.price.article, each.rating) == (pipes[fed].price.article, pipes[fed].rating)
+        and size == sizes[feeder]
+    )
+    return fed if sizes[fed] >= sizes[feeder] else min(alike, default=(0, -1))[1]

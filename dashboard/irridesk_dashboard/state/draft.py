@@ -1,10 +1,11 @@
 """A design while it is being edited."""
 
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from irridesk import IrrideskError, Result, Scenario, Units
+from irridesk import InputError, IrrideskError, Result, Scenario, Units
 from irridesk._contract.specs import Spec, all_specs
 from irridesk._contract.values import build, currency_of, values_of
 from irridesk._decision.sheets import input_cell
@@ -80,8 +81,9 @@ class Draft:
         self.following.discard(path)
 
     def follow(self, site: Site) -> None:
-        given = site_values(type(self.start.inputs), site)
-        self.values |= {path: given[path] for path in self.following & given.keys()}
+        with suppress(InputError):  # A field that is in doubt, which the page names.
+            given = site_values(type(self.start.inputs), site, self.overrides)
+            self.values |= {path: given[path] for path in self.following & given.keys()}
 
     def scenario(self) -> Scenario:
         inputs = build(type(self.start.inputs), self.values)

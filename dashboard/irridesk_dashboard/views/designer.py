@@ -59,7 +59,8 @@ def _follows_the_field(draft: Draft) -> bool:
     """Whether it designs on the farm's outline and terrain, with nothing of its own about them."""
     paths = {spec.site: path for path, spec in draft.specs.items()}
     own = [paths.get(f"field.{name}") for part in ("outline", "terrain") for name in PARTS[part]]
-    return draft.following.issuperset(own)
+    size = [paths.get("field.length"), paths.get("field.width")]
+    return draft.following.issuperset([*size, *filter(None, own)])
 
 
 def _design(session: Session, draft: Draft) -> None:

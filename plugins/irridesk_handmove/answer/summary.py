@@ -6,9 +6,18 @@ from typing import Any
 import numpy as np
 
 from irridesk import Column, File, Metric, Progress, Result, Table
-from irridesk.system import FITTINGS, Judgement, answer, peak_rates, system_metrics
+from irridesk.system import (
+    FITTINGS,
+    LAYOUT,
+    Judgement,
+    answer,
+    main_counts,
+    peak_rates,
+    system_metrics,
+)
 from irridesk.wording import amount, count
 from irridesk_handmove.answer.checks import check_plan
+from irridesk_handmove.inputs import by_the_core
 from irridesk_handmove.layout.case import Case
 from irridesk_handmove.layout.outline import farthest_from_heads
 from irridesk_handmove.layout.plan import Plan
@@ -24,11 +33,14 @@ def summarize(
         if case.farm.field.is_plain:
             tables |= {"positions": _positions(plan), "sprinklers": _sprinklers(plan)}
             files = [_positions_file(case, plan)]
+        data = {"profile": _cut_through(case)}
+        if by_the_core(case.inputs):
+            data[LAYOUT] = {"mains": case.inputs.mains or main_counts(case.farm)[0]}
         return {
             "tables": {**studies, **tables},
             "assumptions": _assumptions(case),
             "files": files,
-            "data": {"profile": _cut_through(case)},
+            "data": data,
         }
 
     metrics = _metrics(case, plan, found) | (_own_metrics(case, plan) if case.own else {})

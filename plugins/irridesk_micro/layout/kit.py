@@ -31,7 +31,8 @@ def equipment(brief: Brief) -> tuple[Pipe, Outlet]:
         price,
         tube.roughness,
         tube.pressure_rating,
-        life=tube.life,
+        price.size if brief.to_the_edges else None,
+        tube.life,
     )
     return lateral, Outlet(
         f"{emitters}, {flow}",

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from irridesk import Item, Progress, Result, Table
-from irridesk.system import answer, fed_by
+from irridesk.system import LAYOUT, answer, fed_by, main_counts
 from irridesk.wording import amount, count
 from irridesk_sprinkler.answer.checks import check
 from irridesk_sprinkler.answer.metrics import metrics
@@ -106,11 +106,20 @@ def summarize(
         if designs and outcome.published:
             lines = _published_assumptions(outcome, designs)
             own["bill"] = _published_bill(outcome, designs)
+        own_tables = design_tables(outcome)
+        heads = {row["distance"] for row in own_tables["sprinklers"].rows}
+        data: dict[str, Any] = {
+            "sprinklers": sorted(heads),
+            "pressure": outcome.inputs.sprinkler.pressure,
+        }
+        if not designs:
+            mains = outcome.inputs.field.mains or main_counts(outcome.found.farm)[0]
+            data[LAYOUT] = {"field.mains": mains}
         return {
             **own,
-            "tables": {**tables, **design_tables(outcome)},
+            "tables": {**tables, **own_tables},
             "assumptions": [*lines, _on_spray(outcome), *notes],
-            "data": {"pressure": outcome.inputs.sprinkler.pressure},
+            "data": data,
         }
 
     summary = f"{_describe(outcome)} {finding}".strip()

@@ -21,7 +21,7 @@ def pressures(result: Result, units: Units) -> Any:
     lines = {f"Side {side}": values for side, values in sides.items()}
     if len(sides) > 1 and np.round(sides["A"], 6).tolist() == np.round(sides["B"], 6).tolist():
         lines = {"Both sides": sides["A"]}
-    farthest = max(row["distance"] for row in rows)
+    farthest = result.data["sprinklers"][-1]
     for (name, values), color in zip(lines.items(), (PALETTE[0], PALETTE[2]), strict=False):
         distances, heads = np.transpose(values)
         figure.add_scatter(

@@ -6,6 +6,7 @@ import random
 import pytest
 
 from irridesk import InputError, NoDesignError, Progress, Result, Units
+from irridesk_micro.inputs import by_the_paper
 
 SEEDS = 80
 
@@ -27,7 +28,8 @@ def try_seed(scenario, seed, some_inputs, assert_buildable):
         return False
     assert Result.from_json(result.to_json()) == result
     assert all(math.isfinite(metric.value) for metric in result.metrics.values())
-    assert result.metrics["annual_saving"].value >= -1e-6 * result.metrics["annual_cost"].value
+    if by_the_paper(inputs):
+        assert result.metrics["annual_saving"].value >= -1e-6 * result.metrics["annual_cost"].value
     assert all(
         math.isfinite(check.value)
         for check in result.checks

@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from irridesk._contract.errors import NoDesignError
+from irridesk._contract.errors import InputError, NoDesignError
 from irridesk._contract.progress import Progress
 from irridesk._contract.results import Check
 from irridesk.site import Site
@@ -57,7 +57,7 @@ def _ways(
     kit, land = estimate.kit, turn_to_rows(estimate.farm.field.land, direction)
     left, bottom, right, top = land.planted.bounds
     spacing = max((right - left) / _SKETCHED_ROWS, kit.spacing)
-    longest = longest_lateral(kit, estimate.rules)
+    longest = longest_lateral(kit, land, estimate.rules)
     if typed:
         yield typed, Laterals.lay(land, kit, typed, longest, spacing)
         return
@@ -76,6 +76,11 @@ def _block_counts(estimate: Estimate, laterals: Laterals, shifts: int) -> tuple[
     chains = join_scraps(unlimited, share * scrap_flow(kit, estimate.flow, estimate.most_shifts))
     lines = chains.flows / share
     by_flow = int(np.maximum(np.ceil(1.02 * lines / kit.valve_flow), 1).sum())
+    if by_flow > MOST_BLOCKS:
+        raise InputError(
+            f"This field would need {by_flow:,} valves; the limit is {MOST_BLOCKS:,}. Use larger "
+            "valves, or design the field in parts."
+        )
     by_relief = fewest_blocks(chains)
     if by_relief > max(2 * by_flow, _FEW_VALVES, _VALVES_A_HECTARE * estimate.area / 10_000):
         return by_relief, []

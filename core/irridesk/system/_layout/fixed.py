@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from irridesk._contract.errors import InputError, NoDesignError
+from irridesk._land.land import Land
 from irridesk.site import Site
 from irridesk.system._judge import Judgement, judge
 from irridesk.system._layout.blocks import into_shifts
@@ -62,7 +63,13 @@ def metre_of_head(kit: Kit, flow: float, area: float, farm: Site, rules: Rules) 
     )
 
 
-def longest_lateral(kit: Kit, rules: Rules) -> float:
+def longest_lateral(kit: Kit, land: Land, rules: Rules) -> float:
+    """In m. It refuses a kit that cannot be laid at all, or not on so much land."""
+    if (outlets := land.planted.area / kit.spacing / kit.gap) > MOST_OUTLETS:
+        raise InputError(
+            f"This field would have {outlets:,.0f} outlets; the limit is {MOST_OUTLETS:,}. Use "
+            "fewer, or design the field in parts."
+        )
     if not (longest := kit.longest_lateral(rules)):
         raise NoDesignError(
             "Even the shortest lateral loses too much pressure, or cannot be flushed. Use a wider "
@@ -74,12 +81,7 @@ def longest_lateral(kit: Kit, rules: Rules) -> float:
 @lru_cache(4)
 def _laterals(kit: Kit, farm: Site, rules: Rules, direction: float, count: int) -> Laterals:
     land = turn_to_rows(farm.field.land, direction)
-    if (outlets := land.planted.area / kit.spacing / kit.gap) > MOST_OUTLETS:
-        raise InputError(
-            f"This field would have {outlets:,.0f} outlets; the limit is {MOST_OUTLETS:,}. Use "
-            "fewer, or design the field in parts."
-        )
-    return Laterals.lay(land, kit, count, longest_lateral(kit, rules), kit.spacing)
+    return Laterals.lay(land, kit, count, longest_lateral(kit, land, rules), kit.spacing)
 
 
 def _outlets_to_a_node(chains: Chains, trial: bool) -> int:
