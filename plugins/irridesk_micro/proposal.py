@@ -15,7 +15,7 @@ from irridesk_micro.layout.brief import USUAL_RATING, Brief
 from irridesk_micro.layout.kit import as_inputs, kit_of
 
 _BED_SPACINGS = (2, 1.5, 1.2, 1, 0.8, 0.6, 0.5, 0.4, 0.3)
-_LIKELIEST, _DIRECTIONS = 6, 3
+_LIKELIEST, _WAYS, _DIRECTIONS = 10, 6, 3
 _CHOICES = "product", "way", "blocks"
 _Place = tuple[int, int, int]
 _USUAL_BORE, _MOST_BORES = 16, 4
@@ -197,7 +197,8 @@ def _starts(sketches: dict[_Place, Sketch]) -> list[dict[str, Any]]:
     of_a_way = list({place[:2]: place for place in found[::-1]}.values())
     of_a_way.sort(key=found.index)
     # The one that draws least comes early: it says how small a source will do.
-    in_order = *of_a_way[:2], *leaner[-1:], *of_a_way[2:_LIKELIEST], *leaner[:-1]
+    first = *of_a_way[:2], *leaner[-1:], *found[:_LIKELIEST], *of_a_way[2:_WAYS]
+    in_order = dict.fromkeys([*first, *leaner[:-1]])
     starts = [dict(zip(_CHOICES, place, strict=True)) for place in in_order]
     return [starts[0], starts[0] | {"valves_at": "near"}, *starts[1:]]
 
@@ -234,7 +235,7 @@ def _proposal(id: str, title: str, products: list[_Product], farm: Site) -> Prop
     counts = (range(max(each) + 1) for each in zip(*sketches, strict=True))
     choices = {**dict(zip(_CHOICES, counts, strict=True)), "valves_at": ("high", "near")}
     return Proposal(
-        id, title, choices=choices, settings=settings, starts=_starts(sketches), trials=24
+        id, title, choices=choices, settings=settings, starts=_starts(sketches), trials=32
     )
 
 

@@ -2,7 +2,7 @@
 
 from irridesk._contract.errors import InputError
 
-# A farm file holds 200 MB, and keeps both files as base64 in its site and in each scenario.
+# A scenario file that stands alone must hold both files, as base64.
 MAX_OUTLINE_BYTES = 10_000_000
 MAX_TERRAIN_BYTES = 15_000_000
 MAX_UNPACKED_BYTES = 50_000_000

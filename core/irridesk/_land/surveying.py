@@ -32,7 +32,13 @@ def land_of(given: Given) -> Land:
         source = end_of(plot.outline, plot.start, ground.terrain)
         end = "the field's lower end" if ground.terrain else "one end of the field"
         on_source = f"The source is assumed to be at the middle of {end}."
-    notes = (*plot.notes, _on_unused_heights(given, plot), *ground.notes, on_source)
+    notes = (
+        *plot.notes,
+        _on_place(plot),
+        _on_unused_heights(given, plot),
+        *ground.notes,
+        on_source,
+    )
     land = Land(
         outline=plot.outline,
         source=source,
@@ -100,6 +106,16 @@ def _slope(percent: float, plot: Plot, source: Point, is_rectangle: bool) -> Poi
     if is_rectangle or distance < 0.01:
         return percent / 100, 0
     return percent / 100 * east / distance, percent / 100 * north / distance
+
+
+def _on_place(plot: Plot) -> str:
+    """Swapped axes can give a field that is sound but elsewhere, and only the advisor can tell."""
+    if (place := plot.frame.place) is None:
+        return ""
+    north, east = "NS"[place.latitude < 0], "EW"[place.longitude < 0]
+    return (
+        f"The field lies at {abs(place.latitude):.3f}° {north}, {abs(place.longitude):.3f}° {east}."
+    )
 
 
 def _on_unused_heights(given: Given, plot: Plot) -> str:

@@ -164,7 +164,7 @@ class Project(_Stored):
     ) -> Self:
         """One scenario more. A site value that it does not share becomes an override too."""
         own = values_of(scenario.inputs)
-        given = site_values(type(scenario.inputs), self.farm)
+        given = site_values(type(scenario.inputs), self.farm, overrides)
         pin = Pin(
             id=new_id(),
             name=scenario.name or scenario.designer.title,

@@ -6,42 +6,53 @@ from operator import attrgetter
 from typing import Any
 
 from irridesk._contract.conversion import convert
+from irridesk._contract.errors import InputError
 from irridesk._contract.inputs import Inputs
 from irridesk._contract.specs import all_specs
 from irridesk._contract.values import nest, values_of
 from irridesk._site.farm import Site
 from irridesk._site.field import FarmField
-from irridesk._site.sections import Field, Pump
+from irridesk._site.sections import Pump
 
 
 def _in_unit(value: Any, unit: str, wanted: str) -> Any:
     return None if value is None else convert(value, unit, wanted)
 
 
-def _like_rectangle(field: FarmField) -> Field:
+def _like_rectangle(field: FarmField) -> dict[str, float]:
     """Of the same area and proportions, and as high above the source at its middle."""
     import shapely
 
-    land = field.land
-    corners = shapely.get_coordinates(shapely.oriented_envelope(land.outline))
-    short, long = sorted(math.dist(*corners[side : side + 2]) for side in (0, 1))
-    length = math.sqrt(land.outline.area * long / short) if field.is_outlined else field.length
-    rise = float(land.height(*land.outline.centroid.coords[0])) if land.terrain else None
-    slope = field.slope if rise is None else min(max(200 * rise / length, -50), 50)
-    return Field.model_construct(length=length, width=land.outline.area / length, slope=slope)
+    land, found = field.land, {}
+    if field.is_outlined:
+        corners = shapely.get_coordinates(shapely.oriented_envelope(land.outline))
+        short, long = sorted(math.dist(*corners[side : side + 2]) for side in (0, 1))
+        length = math.sqrt(land.outline.area * long / short)
+        sides = {"length": length, "width": land.outline.area / length}
+        found = {name: min(max(round(side, 2), 1), 20_000) for name, side in sides.items()}
+    if land.terrain:
+        slope = (
+            200 * land.height(*land.outline.centroid.coords[0]) / found.get("length", field.length)
+        )
+        found["slope"] = min(max(round(float(slope), 2), -50), 50)
+    return found
 
 
-def _field_for(model: type[Inputs], field: FarmField, own: Collection[str]) -> Field:
-    """The farm's field as far as `model` can take it, when the inputs `own` keep their values."""
+def _field_for(model: type[Inputs], field: FarmField, own: Collection[str]) -> dict[str, Any]:
+    """What differs from the farm's field for `model`, when the inputs `own` keep their values."""
     followed = {spec.site: path for path, spec in all_specs(model).items()}
     size = {followed[name] for name in ("field.length", "field.width") if name in followed}
     if field.is_plain or not size:
-        return field
-    if "field.outline" not in followed:
+        return {}
+    if field.is_outlined and size & set(own):
+        # A design with a length or a width of its own is for a rectangle of its own.
+        return dict(FarmField(length=field.length, width=field.width, slope=field.slope))
+    try:
         return _like_rectangle(field)
-    # A design with a length or a width of its own is for a rectangle of its own.
-    plain = FarmField(length=field.length, width=field.width, slope=field.slope)
-    return plain if field.is_outlined and size & set(own) else field
+    except InputError:
+        if "field.outline" not in followed:
+            raise
+        return {}  # It reads the files itself, and says then what is wrong with them.
 
 
 def site_values(
@@ -50,10 +61,11 @@ def site_values(
     """What `site` gives to a designer's inputs, in the designer's own paths and units.
 
     Where the site is silent, an input that cannot be empty keeps its default. An efficiency then
-    takes the usual one, as it does anyway if that is asked for. A designer that knows no outline
-    gets a rectangle like it, so this raises `InputError` if the field's files cannot be read.
+    takes the usual one, as it does anyway if that is asked for. Beside an outline come the length
+    and width of a rectangle like it, for designers that know no other shape. For those, this raises
+    `InputError` if the field's files cannot be read.
     """
-    field = {f"field.{name}": value for name, value in _field_for(model, site.field, own)}
+    field = {f"field.{name}": value for name, value in _field_for(model, site.field, own).items()}
     values, site_specs = values_of(site) | field, all_specs(Site)
     of_a_pump = {spec.site: spec.default for spec in all_specs(Pump).values()}
     return {

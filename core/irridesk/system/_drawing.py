@@ -64,7 +64,7 @@ def _water(grid: MapGrid) -> dict[str, Any]:
     cells, dry = _wet_and_dry(grid, depths, scale)
     gap = max(np.ptp(cells["x"]), 2 * np.ptp(cells["y"])) / _DRY_MARKS_ACROSS
     _, marks = np.unique((dry // gap) @ [1, 1j], return_index=True)
-    driest, (speed, direction) = depths.values.argmin(keepdims=True), depths.wind
+    driest, (speed, direction) = depths.values.argmin(0, keepdims=True), depths.wind
     return {
         "map": cells | shown,
         "dry": dry[marks].round(2),

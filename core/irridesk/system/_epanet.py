@@ -24,7 +24,7 @@ _FITTING = 100
 """The bore in mm on which the loss of a valve or the station is stated."""
 _NEXT_TO_NO_LOSS = 1e-6
 """A valve with no loss at all escapes RQTOL, below."""
-_OPTIONS = ("UNITS CMH", "HEADLOSS H-W", "ACCURACY 0.0001", "TRIALS 500", "RQTOL 0.01 ft per cfs")
+_OPTIONS = ("UNITS CMH", "HEADLOSS H-W", "ACCURACY 0.0005", "TRIALS 500", "RQTOL 0.01 ft per cfs")
 """With its own RQTOL, EPANET takes the still pipes of a shut block for perfect conductors, and at
 true heights its rounding then never settles. WNTR refuses that option unless words follow it."""
 _SECTIONS = (

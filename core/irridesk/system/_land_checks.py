@@ -17,7 +17,11 @@ def check_land(found: Judgement) -> Iterator[Check]:
     import shapely
 
     land, mains = found.system.land, found.system.mains
-    if land is None or found.farm.field.is_plain:
+    if found.farm.field.is_plain:
+        return
+    if land is None:
+        message = "This designer does not use the field's outline, terrain, source or rows."
+        yield Check("field_data", "warn", "Survey of the field", f"{message} It takes a rectangle.")
         return
     ground = open_ground(land)
     if land.warnings:

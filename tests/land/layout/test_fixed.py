@@ -123,8 +123,8 @@ def test_a_headland_is_left_unplanted(lay):
 
 
 def test_a_main_goes_round_a_pond_and_under_a_track(lay):
-    field = shapely.box(0, 0, 200, 120) - shapely.box(20, 8, 30, 112)
-    wanted = {"direction": 0, "laterals": 2, "blocks": 3}
+    field = shapely.box(0, 0, 200, 120) - shapely.box(20, 3, 30, 117)
+    wanted = {"direction": 90, "laterals": 2, "blocks": 3}
     pond, track = (
         lay.design(lay.farm(field, source_x=0, source_y=60, cross_holes=crosses), **wanted)
         for crosses in (False, True)

@@ -93,7 +93,7 @@ def _deal(flows: Array, shifts: int) -> Array:
         one, other = np.unravel_index(gain.argmax(), gain.shape)
         shift[own[one]], shift[other] = shift[other], shift[own[one]]
         shift[-shifts:] = np.arange(shifts)
-    return shift[:-shifts]
+    return np.asarray(shift[:-shifts])
 
 
 def _level(chains: Chains, cuts: Array, shift: Array, ease: float) -> Array:

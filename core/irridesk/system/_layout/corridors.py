@@ -70,7 +70,7 @@ def _joined(points: Array, ends: Array, wanted: Array) -> Array:
             np.flatnonzero(reached),
             np.flatnonzero(np.isin(island, island[wanted]) & ~reached),
         )
-        distance, nearest = KDTree(points[here]).query(points[there])
+        distance, nearest = map(np.asarray, KDTree(points[here]).query(points[there]))
         links.append((here[nearest[distance.argmin()]], there[distance.argmin()]))
         reached |= island == island[links[-1][1]]
     return np.array(links, dtype=int).reshape(-1, 2)
@@ -88,12 +88,12 @@ def find_corridors(land: Land, stops: Array, crossed: Array, dug: Array) -> tupl
     stops, crossed = np.vstack([source, stops]), np.vstack([source, crossed])
     # A tick each way makes a joint of every stop.
     ticks = [np.stack([stops, stops + np.array([0, way])], axis=1) for way in (-0.05, 0.05)]
-    tips = [shapely.points(source), *(shapely.get_point(dug, end) for end in (0, -1))]
+    tips = np.r_[shapely.points(source), shapely.get_point(dug, 0), shapely.get_point(dug, -1)]
     trenches = shapely.multilinestrings(dug)
     lines = [
         *(rings, *dug, *ways),
-        *shapely.shortest_line(np.concatenate(tips), rings),
-        *shapely.linestrings(np.vstack(ticks)),
+        *shapely.shortest_line(tips, rings),
+        *np.asarray(shapely.linestrings(np.vstack(ticks))),
         *_through(land, crossed, 1),
         *_through(land, source, 0),
     ]

@@ -28,7 +28,7 @@ def _edges(land: Land) -> Array:
     rings = shapely.get_exterior_ring(shapely.get_parts(outline.simplify(outline.area**0.5 / 100)))
     edges = np.concatenate([np.diff(shapely.get_coordinates(ring) @ [1, 1j]) for ring in rings])
     longest = edges[np.argsort(-np.abs(edges), kind="stable")[:_EDGES]]
-    return np.r_[1j * longest[:1], longest, sides[np.argsort(np.abs(sides))]]
+    return np.concatenate([1j * longest[:1], longest, sides[np.argsort(np.abs(sides))]])
 
 
 def _contour(land: Land) -> list[complex]:

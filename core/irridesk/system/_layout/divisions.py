@@ -147,7 +147,7 @@ def choose_division(
     most = Supply(farm).most_flow
     waiting = sorted(sketch_divisions(kit, wanted, farm, rules), key=lambda s: max(s.flow, most))
     tried: list[tuple[int, float, Division]] = []
-    refusals = []
+    refusals: list[NoDesignError] = []
     while waiting and len(tried + refusals) < _MOST_TRIED:
         progress.report(len(tried) / _MOST_TRIED, "Laying out the field")
         division, failed = waiting.pop(0).division, 1

@@ -86,7 +86,7 @@ def _laterals(kit: Kit, farm: Site, rules: Rules, direction: float, count: int) 
 
 def _outlets_to_a_node(chains: Chains, trial: bool) -> int:
     laterals = chains.laterals
-    outlets = laterals.pieces.counts.sum()
+    outlets = int(laterals.pieces.counts.sum())
     if not trial:
         return math.ceil(outlets / MOST_NODES)
     most = _TRIAL_STEP / laterals.kit.gap if laterals.land.terrain else math.inf

@@ -49,7 +49,7 @@ class Laterals:
 
         def strain(feed: Array) -> Array:
             length = np.maximum(feed - pieces.low, pieces.high - feed)
-            return np.maximum(kit.excess(*levels(feed)), 0.8 * (length / longest) ** 3)
+            return np.asarray(np.maximum(kit.excess(*levels(feed)), 0.8 * (length / longest) ** 3))
 
         feed = place_feeds(pieces, None if count == 1 else strain)
         pieces, crossing = link_feeds(land, pieces, feed)

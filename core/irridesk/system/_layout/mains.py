@@ -44,7 +44,7 @@ def _grow(corridors: Corridors, source: int, stops: Array, groups: Array) -> Arr
         weights = np.r_[graph.data, _DIRECTNESS * metres[laid] + 1e-9]
         rows = weights, np.r_[graph.indices, laid], np.r_[graph.indptr, len(weights)]
         start = csr_array(rows, shape=(count + 1, count + 1))
-        cost, before = dijkstra(start, indices=count, return_predecessors=True)
+        (cost,), (before,) = dijkstra(start, indices=[count], return_predecessors=True)
         nearest = waiting[cost[stops[waiting]].round(2).argmin()]
         join(stops[nearest], before)
         if len(rest := stops[waiting[groups[waiting] == groups[nearest]]]) > 1:

@@ -61,7 +61,9 @@ def _choose_lateral(system: System, farm: Site) -> tuple[Pipe, bool]:
     )
     strong = system.column("rating") >= system.outlet.pressure + spread
     prices = [pipe.price.on(farm) for pipe in system.pipes]
-    return system.pipes[np.lexsort((prices, ~strong, np.maximum(strain, 1)))[0]], bool(is_steep)
+    return system.pipes[np.lexsort(np.array([prices, ~strong, np.maximum(strain, 1)]))[0]], bool(
+        is_steep
+    )
 
 
 def lay_moved(

@@ -72,10 +72,12 @@ class Pieces:
     @property
     def goes_on(self) -> Array:
         """Whether each is in the chain of the one before."""
-        return np.r_[False, np.diff(self.chain) == 0]
+        return np.append(False, np.diff(self.chain) == 0)
 
     def take(self, chosen: Array) -> Self:
-        arrays = {k: v[chosen] for k, v in vars(self).items() if isinstance(v, np.ndarray)}
+        arrays: dict[str, Any] = {
+            k: v[chosen] for k, v in vars(self).items() if isinstance(v, np.ndarray)
+        }
         arrays["chain"] = np.unique(arrays["chain"], return_inverse=True)[1]
         return replace(self, **arrays)
 

@@ -58,7 +58,7 @@ class Chains:
     @cached_property
     def running(self) -> Array:
         """The flow of all the links before each, and then of all."""
-        return np.r_[0, np.cumsum(self.loads[0])]
+        return np.append(0, np.cumsum(self.loads[0]))
 
     @property
     def flows(self) -> Array:

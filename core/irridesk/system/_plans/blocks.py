@@ -32,7 +32,7 @@ def _spans(system: System, nodes: Array, gap: float) -> Array:
     # The laterals to either side of a manifold are one stretch.
     apart = np.diff(pieces[:, :2], axis=0).any(axis=1) | (pieces[1:, 2] > pieces[:-1, 3] + 2 * gap)
     first = np.flatnonzero(np.r_[True, apart])
-    return np.c_[pieces[first, :3], np.maximum.reduceat(pieces[:, 3], first)]
+    return np.column_stack([pieces[first, :3], np.maximum.reduceat(pieces[:, 3], first)])
 
 
 def _patches(spans: Array, spacing: float) -> Iterator[Array]:

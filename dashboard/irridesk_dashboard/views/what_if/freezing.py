@@ -13,7 +13,7 @@ from irridesk_dashboard.widgets.text import note
 
 _AFRESH = "Each point is designed afresh: pipes and pump are sized for it, not held as they are."
 _KEPT = (
-    "Each point keeps the row direction, the laterals' length, the blocks and the shifts. "
+    "Each point keeps the row direction, the laterals along a row, the blocks and the shifts. "
     "Pipes and pump are still sized for it."
 )
 
