@@ -44,7 +44,7 @@ def scenario(hectares: float, emitters: int, hills: float = 9) -> Scenario:
             "field.corners": corners,
             "field.terrain": File("hills.csv", f"x,y,z (m)\n{rows}".encode()),
             "layout.plant_spacing": gap,
-            "emitter.flow": 2.7 * gap,
+            "emitter.flow": 5.4 * gap,
             "emitter.exponent": 0,
             "emitter.pressure": 10,
             "emitter.min_pressure": 7,

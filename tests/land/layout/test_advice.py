@@ -3,6 +3,7 @@
 import base64
 
 import numpy as np
+import pyogrio.raw
 import pytest
 import shapely
 from shapely import affinity
@@ -56,6 +57,19 @@ def test_sprinklers_get_regulators_on_hills_and_none_on_the_level(lay, designer)
     hilly = bill(lambda x, y: 8 * np.sin(x / 30) * np.cos(y / 30))
     assert hilly["Regulator for one sprinkler"] == hilly["Sprinkler"]
     assert "Regulator for one sprinkler" not in bill(None)
+
+
+@pytest.mark.parametrize("designer", ["sprinkler", "handmove"])
+def test_carried_pipe_reaches_the_whole_field_and_stops_at_a_pond(lay, tmp_path, designer):
+    field = FIELD - shapely.Point(110, 60).buffer(22)
+    result = first_guess(find_designer(designer), lay.farm(field, sections=ONIONS)).run()
+    (plan,) = (file for file in result.files if file.name == "design.dxf")
+    (path := tmp_path / plan.name).write_bytes(plan.content)
+    _, _, shapes, (layers,) = pyogrio.raw.read(path, columns=["Layer"], force_2d=True)
+    positions = shapely.from_wkb(shapes[layers == "LATERAL"])
+    # Positions lie up to 30 m apart, and no ground should be further than that from one.
+    assert shapely.union_all(positions).buffer(30).contains(field)
+    assert shapely.covers(field.buffer(0.1), positions).all()
 
 
 @pytest.fixture(scope="module")
