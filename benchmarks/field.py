@@ -118,5 +118,8 @@ if __name__ == "__main__":
     scenario(1, 10_000, hills=1).run()
     small, usual = whole_run(4, 50_000), whole_run(40, 500_000)
     race()
-    large = whole_run(400, 5_000_000)
-    print(f"Ten times the emitters take {usual / small:.1f} and {large / usual:.1f} times as long")
+    dense, large = whole_run(40, 5_000_000), whole_run(400, 5_000_000)
+    print(
+        f"Ten times the emitters take {usual / small:.1f} times as long from 4 ha to 40, "
+        f"{dense / usual:.1f} on the same 40 ha, and {large / usual:.1f} from 40 ha to 400"
+    )

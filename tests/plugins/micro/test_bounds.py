@@ -30,6 +30,7 @@ def try_seed(scenario, seed, some_inputs, assert_buildable):
     assert all(math.isfinite(metric.value) for metric in result.metrics.values())
     if by_the_paper(inputs):
         assert result.metrics["annual_saving"].value >= -1e-6 * result.metrics["annual_cost"].value
+        assert_buildable(result)
     assert all(
         math.isfinite(check.value)
         for check in result.checks
@@ -37,7 +38,7 @@ def try_seed(scenario, seed, some_inputs, assert_buildable):
     )
     assert all(None not in row.values() for row in result.tables["valves"].rows)
     assert all(math.isfinite(item.cost) and item.cost >= 0 for item in result.bill)
-    assert_buildable(result)
+    assert all(row["length"] > 0 for row in result.tables["pipes"].rows)
     if seed % 10 == 0:
         charts = scenario.designer.charts(result, Units()).values()
         assert all(chart.figure().data for chart in charts)

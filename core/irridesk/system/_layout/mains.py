@@ -38,13 +38,19 @@ def _grow(corridors: Corridors, source: int, stops: Array, groups: Array) -> Arr
         parent[path[:-1]] = path[1:]
         metres[path[-2::-1]] = metres[path[-1]] + np.cumsum(np.abs(np.diff(places[path[::-1]])))
 
+    cost = np.full(count, np.inf)
     while len(waiting := np.flatnonzero(np.isinf(metres[stops]))):
         # One more point leads to every point of the tree, at a share of its way from the source.
         laid = np.flatnonzero(np.isfinite(metres))
         weights = np.r_[graph.data, _DIRECTNESS * metres[laid] + 1e-9]
         rows = weights, np.r_[graph.indices, laid], np.r_[graph.indptr, len(weights)]
         start = csr_array(rows, shape=(count + 1, count + 1))
-        (cost,), (before,) = dijkstra(start, indices=[count], return_predecessors=True)
+        # A stop only comes nearer as the tree grows, so the last round bounds the search.
+        limit = cost[stops[waiting]].min() + 0.02
+        (found,), (before,) = dijkstra(
+            start, indices=[count], return_predecessors=True, limit=limit
+        )
+        cost = np.minimum(cost, found[:count])
         nearest = waiting[cost[stops[waiting]].round(2).argmin()]
         join(stops[nearest], before)
         if len(rest := stops[waiting[groups[waiting] == groups[nearest]]]) > 1:
