@@ -10,9 +10,9 @@ from irridesk.system._bill.controls import filter_loss, valve_parts
 from irridesk.system._bill.work import laying
 from irridesk.system._checks import check_system, renamed
 from irridesk.system._costing import Year, cost_year
-from irridesk.system._drawing import depth_map, plan_line
+from irridesk.system._drawing import depth_map
 from irridesk.system._epanet import to_epanet
-from irridesk.system._figures import size_color, system_charts
+from irridesk.system._figures import system_charts
 from irridesk.system._flows import COMPENSATING, BlockFlows, Flows, set_valves, simulate
 from irridesk.system._ground import Ground, survey, usual_step
 from irridesk.system._hold import hold
@@ -26,6 +26,8 @@ from irridesk.system._model import Outlet, Part, PumpSet, Round, System, Valves
 from irridesk.system._owning import annual_cost_of, capital_rate
 from irridesk.system._pattern import Jet, Pattern, Profile, jet_speed
 from irridesk.system._pipes import Pipe, assumed_mains, assumed_portable, pipes_on_offer
+from irridesk.system._plans.chart import size_color
+from irridesk.system._plans.sketch import plan_line
 from irridesk.system._plant.plant import Plant, head_price, match_plant
 from irridesk.system._plant_answer import fed_by
 from irridesk.system._portable import FITTINGS, longest_interval, portable_system

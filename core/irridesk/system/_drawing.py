@@ -11,11 +11,9 @@ from irridesk.system._judge import Judgement
 from irridesk.system._owning import owning_rate
 from irridesk.system._plans.grid import PLAIN_CELLS, MapGrid
 from irridesk.system._plans.plan import Plan
-from irridesk.system._plans.sketch import plan_line, sketch
+from irridesk.system._plans.sketch import sketch
 from irridesk.system._tree import Array
 from irridesk.system._watering import Depths
-
-__all__ = ["depth_map", "drawing", "plan_line"]
 
 _DRY_MARKS_ACROSS = 50
 _OF_THE_NEED = {"unit": "%", "label": "Share of the need"}

@@ -8,11 +8,9 @@ from typing import Any
 from irridesk._contract.designer import Chart
 from irridesk._contract.units import Units
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, cost_bars, new_figure
-from irridesk.system._plans.chart import Drawing, draw_plan, size_color
+from irridesk.system._plans.chart import Drawing, draw_plan
 from irridesk.system._plans.maps import draw_pressure, draw_water, pressure_caption
 from irridesk.system._plant_figures import plant_charts
-
-__all__ = ["size_color", "system_charts"]
 
 _MOST_DAYS = 31
 

@@ -46,9 +46,9 @@ def _stronger(pipes: Sequence[Pipe], feeder: int, fed: int) -> int:
     """A pipe of the `fed` one's kind and class that is no smaller than its `feeder`; or -1."""
     sizes = [each.size or each.bore for each in pipes]
     alike = (
-        (size, index)
-        for index, (size, each) in enumerate(zip(sizes, pipes, strict=True))
+        index
+        for index, each in enumerate(pipes)
         if (each.price.article, each.rating) == (pipes[fed].price.article, pipes[fed].rating)
-        and size == sizes[feeder]
+        and sizes[index] == sizes[feeder]
     )
-    return fed if sizes[fed] >= sizes[feeder] else min(alike, default=(0, -1))[1]
+    return fed if sizes[fed] >= sizes[feeder] else next(alike, -1)

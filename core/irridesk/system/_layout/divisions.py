@@ -159,8 +159,9 @@ def choose_division(
             refusals.append(refusal)
         if sum(not each[0] for each in tried) == _SOUND:
             break
-        # What fails with so many blocks will fail with fewer, so those go last.
-        waiting.sort(key=lambda sketch: bool(failed) and _is_coarser(sketch.division, division))
+        if failed:
+            # What fails with so many blocks will fail with fewer, so those go last.
+            waiting.sort(key=lambda sketch: _is_coarser(sketch.division, division))
     if not tried:
         raise refusals[0]
     return min(tried, key=lambda each: each[:2])[2]
