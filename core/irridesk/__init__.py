@@ -25,6 +25,7 @@ from irridesk._contract.proposal import Proposal
 from irridesk._contract.results import Check, Column, Item, Metric, Result, Table
 from irridesk._contract.units import Units
 from irridesk._decision.option import Option
+from irridesk._decision.particulars import Particulars
 from irridesk._decision.report import Report
 from irridesk._decision.sheets import Cell, Sheet
 from irridesk._decision.workbook import Page, write_workbook
@@ -54,6 +55,7 @@ __all__ = [
     "NoDesignError",
     "Option",
     "Page",
+    "Particulars",
     "PluginError",
     "Progress",
     "Proposal",

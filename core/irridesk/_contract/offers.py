@@ -1,6 +1,7 @@
 """What a plugin can offer besides designers."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar
@@ -38,6 +39,13 @@ class Exporter(ABC):
     extension: ClassVar[str]
     """Without the dot."""
     media_type: ClassVar[str] = "application/octet-stream"
+    description: ClassVar[str] = ""
+    """What it holds, in a line."""
+
+    @property
+    def languages(self) -> Sequence[str]:
+        """The locales in which it can write, for `Particulars.language`."""
+        return ("en",)
 
     @abstractmethod
     def export(self, report: Any) -> bytes:

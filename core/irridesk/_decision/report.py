@@ -11,7 +11,9 @@ from irridesk._contract.offers import Exporter
 from irridesk._contract.units import Units
 from irridesk._decision import cash_flow, likeness, overview, side_by_side, verdict
 from irridesk._decision.gain_views import Gains
+from irridesk._decision.margins import is_today
 from irridesk._decision.option import Option
+from irridesk._decision.particulars import Particulars
 from irridesk._decision.shared_charts import on_shared_scales
 from irridesk._decision.sheets import Cell, Sheet
 
@@ -26,10 +28,15 @@ class Report:
     units: Units = Units()  # noqa: RUF009
     declined: Sequence[str] = ()
     """A sentence on each kind of system that cannot work here. They end the recommendation."""
+    particulars: Particulars = Particulars()  # noqa: RUF009
+    chosen: int | None = None
+    """The index of the option that the advisor means to build, whatever is recommended."""
 
     def __post_init__(self) -> None:
         if not 0 <= self.baseline < len(self.options):
             raise InputError("A report needs at least one option, and a baseline among them.")
+        if self.chosen is not None and not 0 <= self.chosen < len(self.options):
+            raise InputError("The chosen option is not among those of the report.")
         names = (name for option in self.options for name in option.scenario.names)
         object.__setattr__(self, "units", self.units.keeping(names))
 
@@ -45,6 +52,19 @@ class Report:
         There is none if it is best not to irrigate.
         """
         return self._verdict[0]
+
+    @property
+    def to_build(self) -> Option:
+        """The option to quote and to draw: the chosen, the best, or else the first sound new one.
+
+        So it need not be recommended, nor even pass its checks.
+        """
+        if self.chosen is not None:
+            return self.options[self.chosen]
+        return min(
+            self.options,
+            key=lambda o: (is_today(o), o is not self.best, o.result.status == "fail"),
+        )
 
     @property
     def recommendation(self) -> str:
