@@ -355,7 +355,7 @@ def test_dear_energy_costs_a_built_system_more_than_one_designed_for_it(sites):
 
 
 def test_the_docs_table_of_crops_is_the_code_s(root):
-    page = (root / "docs/season.md").read_text(encoding="utf-8")
+    page = (root / "docs/reference/season.md").read_text(encoding="utf-8")
     assert CYCLES.keys() == CROPS.keys()
     for name, cycle in CYCLES.items():
         stages, basal = "/".join(map(str, cycle.stages)), (f"{k:.2f}" for k in cycle.basal)

@@ -1,7 +1,7 @@
 """How each known crop usually grows.
 
 Stages and sowing months are from FAO-56's Table 11, and Kcb from its Table 17, as transcribed in
-pyfao56. docs/season.md lists the source of the rest.
+pyfao56. docs/reference/season.md lists the source of the rest.
 """
 
 from typing import NamedTuple

@@ -165,6 +165,6 @@ def test_the_zaragoza_trial_is_missed_by_as_much_as_the_docs_say(shared_data, ma
     measured = np.array([float(row["measured_relative"]) for row in rows])
     errors, fit = 100 * (modelled - measured), np.corrcoef(modelled, measured)[0, 1] ** 2
     said = f"{np.sqrt((errors**2).mean()):.0f} points (RMSE), with a bias of {errors.mean():+.0f}"
-    docs = " ".join((root / "docs/season.md").read_text(encoding="utf-8").split())
+    docs = " ".join((root / "docs/reference/season.md").read_text(encoding="utf-8").split())
     assert f"{said} and an r² of {fit:.2f}" in docs
     assert said.startswith("15 points")
