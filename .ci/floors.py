@@ -10,7 +10,8 @@ import tempfile
 import tomllib
 from pathlib import Path
 
-from install_check import BUILT_IN, ROOT, Environment, check_product, require, step
+from harness import ROOT
+from install_check import BUILT_IN, Environment, check_product, require, step
 
 NETWORKS = ROOT / "sample_data" / "network"
 

@@ -6,8 +6,6 @@ The wheel is built from the working tree, and the git URL gives the last commit.
 
 import json
 import os
-import shutil
-import socket
 import subprocess
 import sys
 import tempfile
@@ -17,10 +15,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+from harness import PATIENCE, ROOT, Server, chromium
+
 BUILT_IN = {"handmove", "micro", "network", "pivot", "sprinkler", "today"}
 GENERATED = "Drip-tape"
-PATIENCE = 120  # Seconds for the server to listen, and for its page to show.
 
 
 def require(holds: object, problem: str) -> None:
@@ -39,16 +37,17 @@ class Environment:
         self._variables = {k: v for k, v in os.environ.items() if not k.startswith(inherited)}
         self._variables |= {"IRRIDESK_HOME": str(folder / "home"), "PYTHONUTF8": "1"}
 
-    def start(self, program: str, *arguments: object, **streams) -> subprocess.Popen:
-        command = [self._scripts / program, *map(str, arguments)]
-        return subprocess.Popen(command, cwd=self.folder, env=self._variables, **streams)
-
     def run(self, program: str, *arguments: object) -> str:
-        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
-        process = self.start(program, *arguments, **pipes)
-        output, errors = process.communicate()
-        require(process.returncode == 0, f"{program} {arguments}\n{output}{errors}")
-        return output
+        command = [self._scripts / program, *map(str, arguments)]
+        done = subprocess.run(
+            command, cwd=self.folder, env=self._variables, capture_output=True, encoding="utf-8"
+        )
+        require(done.returncode == 0, f"{program} {arguments}\n{done.stdout}{done.stderr}")
+        return done.stdout
+
+    def server(self) -> Server:
+        command = [str(self._scripts / "irridesk"), "--port={port}", "--no-browser"]
+        return Server(command, self.folder, self._variables)
 
     def pip(self, *arguments: object) -> None:
         self.run("python", "-m", "pip", *arguments)
@@ -70,65 +69,28 @@ def check_product(environment: Environment, expected: set[str]) -> None:
     listed = json.loads(environment.run("irridesk", "list", "--json"))
     states = {entry["id"]: entry["state"] for entry in listed}
     require(states == dict.fromkeys(expected, "ok"), f"irridesk list gives {listed}")
-    print(environment.run("python", "-P", __file__, "--inside"), end="")
+    print(environment.run("python", __file__, "--inside"), end="")
     check_dashboard(environment, [entry["title"] for entry in listed])
 
 
 def check_dashboard(environment: Environment, titles: list[str]) -> None:
-    with socket.socket() as spare:
-        spare.bind(("127.0.0.1", 0))
-        port = spare.getsockname()[1]
-    log = environment.folder / "server.log"
-    with log.open("wb") as stream:
-        server = environment.start(
-            "irridesk", "--port", port, "--no-browser", stdout=stream, stderr=stream
-        )
-    try:
-        wait_until_listening(server, port)
-        check_addresses(server)
-        check_home_page(port, titles)
-    except BaseException:
-        print(log.read_text(encoding="utf-8"))
-        raise
-    finally:
-        server.kill()
-        server.wait()
-
-
-def wait_until_listening(server: subprocess.Popen, port: int) -> None:
-    deadline = time.monotonic() + PATIENCE
-    while True:
-        require(server.poll() is None and time.monotonic() < deadline, "the server did not start")
+    with environment.server() as server:
         try:
-            socket.create_connection(("localhost", port), timeout=1).close()
-            return
-        except OSError:
-            time.sleep(0.2)
+            addresses = server.addresses
+            require(addresses and addresses <= {"127.0.0.1", "::1"}, f"it listens on {addresses}")
+            check_home_page(server.url, titles)
+        except BaseException:
+            print(server.output)
+            raise
 
 
-def check_addresses(server: subprocess.Popen) -> None:
-    import psutil
-
-    parent = psutil.Process(server.pid)
-    addresses = {
-        connection.laddr.ip
-        for process in (parent, *parent.children(recursive=True))
-        for connection in process.net_connections()
-        if connection.status == psutil.CONN_LISTEN
-    }
-    require(addresses and addresses <= {"127.0.0.1", "::1"}, f"it listens on {addresses}")
-
-
-def check_home_page(port: int, titles: list[str]) -> None:
+def check_home_page(url: str, titles: list[str]) -> None:
     """Streamlit answers HTTP even when the app cannot run, so only a browser can tell."""
-    from playwright.sync_api import expect, sync_playwright
+    from playwright.sync_api import expect
 
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
-        )
+    with chromium() as browser:
         page = browser.new_page()
-        page.goto(f"http://localhost:{port}")
+        page.goto(url)
         main = page.get_by_test_id("stMain")
         for title in titles:
             expect(main).to_contain_text(title, timeout=PATIENCE * 1000)

@@ -5,10 +5,7 @@ Run it from the checkout: python benchmarks/browser.py [first] [sliders] [memory
 
 import json
 import os
-import shutil
-import socket
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
@@ -16,13 +13,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import psutil
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / ".ci"))
+from harness import Server, chromium, streamlit_run
 
 APP, BARE = "dashboard/app.py", "benchmarks/bare_page.py"
 # The bare page has no settings file, and must be as private and as lean as the dashboard.
 FLAGS = [
-    "--server.headless=true",
     "--server.address=localhost",
     "--server.fileWatcherType=none",
     "--browser.gatherUsageStats=false",
@@ -67,32 +65,10 @@ FIGURE_ON_PAGE = """() => {
 
 
 @contextmanager
-def serving(script: str, *arguments: str) -> Iterator[tuple[str, psutil.Process]]:
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "streamlit", "run", f"--server.port={port}", *FLAGS]
-    with tempfile.TemporaryDirectory() as home:
-        server = subprocess.Popen(
-            [*command, script, *arguments],
-            env={**os.environ, "IRRIDESK_HOME": home},
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-        )
-        try:
-            while not is_listening(port):
-                if server.poll() is not None:
-                    sys.exit(f"{script} did not start.")
-                time.sleep(0.02)
-            yield f"http://localhost:{port}", psutil.Process(server.pid)
-        finally:
-            server.kill()
-            server.wait()
-
-
-def is_listening(port: int) -> bool:
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
+def serving(script: str, *arguments: str) -> Iterator[Server]:
+    command = streamlit_run(script, *FLAGS, *arguments)
+    with tempfile.TemporaryDirectory() as home, Server(command, Path(home), os.environ) as server:
+        yield server
 
 
 @contextmanager
@@ -111,9 +87,9 @@ def wait_for_rest(page: Page) -> None:
 def first_page(browser: Browser, script: str, last_words: str) -> tuple[float, float]:
     """Seconds to the whole first page: from the command, and from opening its address."""
     started = time.perf_counter()
-    with serving(script) as (url, _):
+    with serving(script) as server:
         asked = time.perf_counter()
-        with opened(browser, url) as page:
+        with opened(browser, server.url) as page:
             page.wait_for_function(
                 "words => document.body.innerText.includes(words)", arg=last_words
             )
@@ -160,7 +136,7 @@ def median_move(page: Page, slider: str) -> float:
 
 def compare_sliders(browser: Browser) -> Iterator[tuple[str, ...]]:
     for name, (designer, slider, method) in (CASES | ON_THE_FARM).items():
-        with serving(APP) as (url, _), opened(browser, url) as page:
+        with serving(APP) as server, opened(browser, server.url) as page:
             open_designer(page, designer, method)
             ours = median_move(page, slider)
             figures = [json.loads(page.evaluate(FIGURE_ON_PAGE))]
@@ -170,7 +146,7 @@ def compare_sliders(browser: Browser) -> Iterator[tuple[str, ...]]:
         with tempfile.TemporaryDirectory() as folder:
             ready = Path(folder) / "figures.json"
             ready.write_text(json.dumps(figures), encoding="utf-8")
-            with serving(BARE, str(ready)) as (url, _), opened(browser, url) as page:
+            with serving(BARE, str(ready)) as server, opened(browser, server.url) as page:
                 bare = median_move(page, "Figure")
         result = f"{ours:.0f} ms ({ours / bare:.2f} times)"
         yield f"Slider to figure: {name}", "at most 2 times", f"{bare:.0f} ms", result
@@ -178,26 +154,23 @@ def compare_sliders(browser: Browser) -> Iterator[tuple[str, ...]]:
 
 def measure_memory(browser: Browser) -> Iterator[tuple[str, ...]]:
     """500 moves in one tab, shared among the designers."""
-    with serving(APP) as (url, server), opened(browser, url) as page:
+    with serving(APP) as server, opened(browser, server.url) as page:
         page.get_by_text("The open farm is").wait_for()
-        at_first = server.memory_info().rss / 1e6
+        at_first = server.process.memory_info().rss / 1e6
         for designer, slider, method in CASES.values():
             page.get_by_role("link", name="Home").first.click()
             open_designer(page, designer, method)
             page.get_by_role("slider", name=slider).first.wait_for()
             for count in range(500 // len(CASES)):
                 move(page, slider, THERE_AND_BACK[count % len(THERE_AND_BACK)], pause=50)
-        used = sum(p.memory_info().rss for p in [server, *server.children(recursive=True)]) / 1e6
+        used = sum(p.memory_info().rss for p in server.processes) / 1e6
     yield "Server after 500 moves", "under 500 MB", f"{at_first:.0f} MB at first", f"{used:.0f} MB"
 
 
 if __name__ == "__main__":
     parts = {"first": compare_first_pages, "sliders": compare_sliders, "memory": measure_memory}
     print("| Measure | Target | Baseline | Result |\n|---|---|---|---|")
-    with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(
-            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
-        )
+    with chromium() as browser:
         for part in sys.argv[1:] or parts:
-            for line in parts[part](chromium):
+            for line in parts[part](browser):
                 print(f"| {' | '.join(line)} |", flush=True)

@@ -1,15 +1,16 @@
 import ctypes
 import os
 import platform
-import shutil
 import sys
+from contextlib import ExitStack
 from importlib.util import find_spec
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from harness import ROOT, chromium
 from hypothesis import HealthCheck, settings
-from playwright.sync_api import Error, sync_playwright
+from playwright.sync_api import Error
 
 settings.register_profile(
     "seeded",
@@ -20,8 +21,6 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
-
-ROOT = Path(__file__).resolve().parents[1]
 
 
 @pytest.fixture(scope="session")
@@ -47,18 +46,14 @@ def home(tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def browser():
     """One for all the tests, since a process cannot run Playwright twice at a time."""
-    names = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
-    path = next(filter(None, map(shutil.which, names)), None)
-    with sync_playwright() as playwright:
+    with ExitStack() as stack:
         try:
-            flags = ["--disable-background-networking", "--disable-gpu"]
-            chromium = playwright.chromium.launch(executable_path=path, args=flags)
+            launched = stack.enter_context(chromium("--disable-gpu"))
         except Error:
             if os.environ.get("CI"):
                 raise
             pytest.skip("there is no Chromium: install it, or run `playwright install chromium`")
-        yield chromium
-        chromium.close()
+        yield launched
 
 
 @pytest.fixture(scope="session")

@@ -3,57 +3,16 @@
 import os
 import re
 import shutil
-import socket
-import subprocess
-import sys
-import time
 from pathlib import Path
 
 import pytest
+from harness import Server, streamlit_run
 from playwright.sync_api import expect
 
 PLUGINS = Path(__file__).parent / "plugins"
 PATIENCE_MS = 60_000
 collect_ignore = ["plugins"]
 expect.set_options(timeout=PATIENCE_MS)
-
-
-class Server:
-    def __init__(self, root, folder):
-        self.root, self.log, self.home = root, folder / "server.log", folder / "home"
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            self.port = probe.getsockname()[1]
-        self.url = f"http://localhost:{self.port}"
-        self.process = None
-
-    def start(self):
-        command = [sys.executable, "-m", "streamlit", "run", "dashboard/app.py"]
-        flags = [f"--server.port={self.port}", "--server.headless=true"]
-        environment = {
-            **os.environ,
-            "IRRIDESK_PLUGINS": str(PLUGINS),
-            "IRRIDESK_HOME": str(self.home),
-        }
-        with self.log.open("ab") as log:
-            self.process = subprocess.Popen(
-                command + flags, cwd=self.root, env=environment, stdout=log, stderr=log
-            )
-        for _ in range(600):
-            try:
-                socket.create_connection(("localhost", self.port)).close()
-                return
-            except OSError:
-                time.sleep(0.1)
-        pytest.fail(f"The server did not start:\n{self.output}")
-
-    def kill(self):
-        self.process.kill()
-        self.process.wait()
-
-    @property
-    def output(self):
-        return self.log.read_text(encoding="utf-8", errors="replace")
 
 
 def is_error(message):
@@ -164,12 +123,11 @@ class Tab:
 
 
 @pytest.fixture(scope="session")
-def server(browser, root, tmp_path_factory):
+def server(browser, tmp_path_factory):
     """One for all the tests, as starting it takes longer than most of them."""
-    server = Server(root, tmp_path_factory.mktemp("server"))
-    server.start()
-    yield server
-    server.kill()
+    command, folder = streamlit_run("dashboard/app.py"), tmp_path_factory.mktemp("server")
+    with Server(command, folder, {**os.environ, "IRRIDESK_PLUGINS": str(PLUGINS)}) as server:
+        yield server
 
 
 @pytest.fixture(scope="session")

@@ -170,7 +170,5 @@ def test_ten_sessions_at_once_each_get_their_own_answer(new_tab):
 
 
 def test_the_server_listens_on_this_computer_only(server):
-    sockets = psutil.Process(server.process.pid).net_connections()
-    addresses = {s.laddr.ip for s in sockets if s.status == psutil.CONN_LISTEN}
-    assert addresses
-    assert addresses <= {"127.0.0.1", "::1"}
+    assert server.addresses
+    assert server.addresses <= {"127.0.0.1", "::1"}
