@@ -35,7 +35,7 @@ CASES = {
 ON_THE_FARM = {
     "Drip, by the farm's rules": ("micro", "Slope", "farm"),
     "Semi-fixed, by the farm's rules": ("sprinkler", "Sprinkler spacing", "farm"),
-    "Hand-move, in the farm's wind": ("handmove", "Wind while irrigating", "farm"),
+    "Hand-move, in the farm's wind": ("handmove", "Design wind speed", "farm"),
 }
 STEPS = 5
 THERE_AND_BACK = ["ArrowRight"] * STEPS + ["ArrowLeft"] * STEPS

@@ -64,7 +64,7 @@ class Climate(Inputs):
     )
     columns: tuple[WeatherColumn, ...] = table(
         (),
-        "Weather's columns",
+        "Weather columns",
         site="climate.columns",
         when=when_given("climate.weather"),
         help="What a column holds, where the file leaves that in doubt.",
@@ -79,19 +79,19 @@ class Climate(Inputs):
     wind: float = quantity(
         0,
         "m/s",
-        "Wind while irrigating",
+        "Design wind speed",
         ge=0,
         le=15,
         slider=(0, 8),
         step=0.5,
         site="climate.wind",
-        help="The usual speed, 2 m above the ground. Sprinklers are judged in it, blowing along "
-        "or across the field, whichever is worse.",
+        help="The usual speed while irrigating, 2 m above the ground. Sprinklers are judged in "
+        "it, blowing along or across the field, whichever is worse.",
     )
     spray_loss: float = quantity(
         5,
         "%",
-        "Spray that evaporates",
+        "Spray evaporation loss",
         ge=0,
         le=60,
         slider=(0, 25),
@@ -102,12 +102,12 @@ class Climate(Inputs):
     elevation: float | None = quantity(
         None,
         "m",
-        "Height above the sea",
+        "Elevation above sea level",
         ge=-450,
         le=5500,
         site="climate.elevation",
-        help="In thinner air a pump sucks less high, and an engine gives less. Empty: from the "
-        "terrain or the weather file, or else sea level.",
+        help="In thinner air a pump has less suction lift, and an engine less power. Empty: from "
+        "the terrain or the weather file, or else sea level.",
     )
     latitude: float | None = quantity(
         None,
@@ -122,7 +122,7 @@ class Climate(Inputs):
     peak_month: int | None = quantity(
         None,
         "",
-        "Month of greatest need",
+        "Peak month",
         ge=1,
         le=12,
         site="climate.peak_month",

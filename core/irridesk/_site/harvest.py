@@ -125,7 +125,7 @@ class FarmCrop(_Yielding):
     deepest_roots: float | None = _number(
         "deepest_roots",
         "mm",
-        "Deepest roots",
+        "Maximum root depth",
         5000,
         "From where a thirsty crop still draws water. Empty: the root depth.",
     )

@@ -38,7 +38,7 @@ class Planting(Crop):
     )
     habit: Habit | None = choice(
         None,
-        "Grown",
+        "Planting pattern",
         {
             "close": "Close-sown or in beds",
             "rows": "In rows",

@@ -18,6 +18,7 @@ _ON_THE_GRID = when_one_of("power.kind", "grid")
 _ON_FUEL = when_one_of("power.kind", "diesel", "petrol")
 _ON_SUN = when_one_of("power.kind", "solar")
 _OFF_THE_GRID = when_one_of("power.kind", "diesel", "petrol", "solar")
+_POWERED = when_one_of("power.kind", "grid", "diesel", "petrol", "solar")
 
 
 def _has_cheap_hours(inputs: Any) -> bool:
@@ -40,14 +41,14 @@ class Power(Inputs):
         ge=0,
         le=1e9,
         site="power.fuel_price",
-        when=when_one_of("power.kind", "grid", "diesel", "petrol", "solar"),
+        when=_POWERED,
         help="Of the farm's fuel, or of diesel if it burns none, for comparing the kinds of power. "
         "Empty: an assumed price, at the exchange rate.",
     )
     engine_efficiency: float = quantity(
         100,
         "%",
-        "State of the engine",
+        "Engine performance",
         ge=20,
         le=130,
         site="power.engine_efficiency",
@@ -58,7 +59,7 @@ class Power(Inputs):
     cheap_hours: float = quantity(
         0,
         "h",
-        "Cheap hours a week",
+        "Off-peak hours a week",
         ge=0,
         le=168,
         site="power.cheap_hours",
@@ -68,7 +69,7 @@ class Power(Inputs):
     cheap_tariff: float | None = quantity(
         None,
         "currency/kWh",
-        "Energy price in cheap hours",
+        "Off-peak energy price",
         ge=0,
         le=1e9,
         site="power.cheap_tariff",
@@ -78,7 +79,7 @@ class Power(Inputs):
     cheap_demand_charge: float | None = quantity(
         None,
         "currency/kW/month",
-        "Demand charge in cheap hours",
+        "Off-peak demand charge",
         ge=0,
         le=1e9,
         site="power.cheap_demand_charge",
@@ -87,7 +88,7 @@ class Power(Inputs):
     )
     only_cheap_hours: bool = switch(
         False,
-        "Pump only in cheap hours",
+        "Pump only off-peak",
         site="power.only_cheap_hours",
         when=_has_cheap_hours,
         help="It takes a larger pump and wider pipes. Design this farm tries it by itself.",
@@ -132,7 +133,7 @@ class Power(Inputs):
         ge=0,
         le=1e12,
         site="power.connection",
-        when=when_one_of("power.kind", "grid", "diesel", "petrol", "solar"),
+        when=_POWERED,
         help="The line and the transformer. Empty: nothing on a farm with mains electricity, and "
         "not known on any other.",
     )
@@ -149,7 +150,7 @@ class Power(Inputs):
     upkeep: float | None = quantity(
         None,
         "%",
-        "Their upkeep a year",
+        "Engine or panel upkeep a year",
         ge=0,
         le=100,
         site="power.upkeep",

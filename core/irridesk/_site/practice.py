@@ -49,7 +49,7 @@ class Practice(Inputs):
     losses: float | None = _figure(
         "losses",
         "%",
-        "Water that never soaks in",
+        "Conveyance and runoff losses",
         "Lost in ditches and leaks, off the field's end, or to the air. Empty: usual.",
         le=80,
     )

@@ -53,12 +53,12 @@ class Source(Inputs):
         le=500,
         site="source.pressure",
         when=when_one_of("source.kind", "pressurised"),
-        help="The least that it keeps while its greatest flow is drawn.",
+        help="The least that it keeps while the available flow is drawn.",
     )
     flow: float | None = quantity(
         None,
         "m^3/h",
-        "Greatest flow",
+        "Available flow",
         ge=0.01,
         le=100_000,
         site="source.flow",
@@ -96,17 +96,17 @@ class Source(Inputs):
     tested_flow: float | None = quantity(
         None,
         "m^3/h",
-        "Flow in that test",
+        "Pumping test flow",
         ge=0.01,
         le=100_000,
         site="source.tested_flow",
         when=_is_drawn_down,
-        help="Empty: the greatest flow.",
+        help="Empty: the available flow.",
     )
     seasonal_fall: float = quantity(
         0,
         "m",
-        "Fall in the dry season",
+        "Dry-season drop in level",
         ge=0,
         le=500,
         site="source.seasonal_fall",
@@ -116,7 +116,7 @@ class Source(Inputs):
     intake_depth: float | None = quantity(
         None,
         "m",
-        "Depth of the intake",
+        "Maximum pump depth",
         gt=0,
         le=2000,
         site="source.intake_depth",
@@ -125,11 +125,11 @@ class Source(Inputs):
     )
     quality: Literal["clean", "sand", "algae"] | None = choice(
         None,
-        "What the water carries",
-        {"clean": "Little or nothing", "sand": "Sand", "algae": "Algae or silt"},
+        "Water quality",
+        {"clean": "Clean", "sand": "Sand", "algae": "Algae or silt"},
         site="source.quality",
         help="It decides the filters. Not set: algae in surface water, sand in a well, and "
-        "nothing in any other.",
+        "clean water from any other.",
     )
     salinity: float | None = quantity(
         None,

@@ -86,7 +86,7 @@ class Limits(Inputs):
     low_quarter: float = quantity(
         65,
         "%",
-        "Least low-quarter uniformity",
+        "Minimum low-quarter uniformity",
         ge=0,
         le=99,
         slider=(50, 90),
@@ -98,7 +98,7 @@ class Limits(Inputs):
     dry_area: float = quantity(
         5,
         "%",
-        "Most area left dry",
+        "Maximum dry area",
         ge=0,
         le=100,
         slider=(0, 15),

@@ -63,7 +63,7 @@ def open_table(file: File) -> Table:
     ends_in_titles = any(_known(cells) > max(score[0], 2) for _, cells in lines[-2:])
     if not any(score) or (ends_in_titles and len(lines) < _SEARCHED_ROWS):
         raise InputError(
-            f"{source} has no table of weather. It needs a row of titles, such as Date, "
+            f"{source} has no table of weather. It needs a row of headers, such as Date, "
             "Rain (mm) and ET0 (mm), and below it a row for each day or month."
         )
     titles = _titles(lines[top:first]) or [""] * max(len(cells) for _, cells in lines)
@@ -188,6 +188,6 @@ def _check_widths(body: list[Line], width: int, is_spaced: bool, source: str) ->
         is_long = len(cells) > width and is_value(cells[width])
         if (is_short or is_long) and is_data(cells):
             raise InputError(
-                f"{source}, row {number}: it has {len(cells)} values under {width} titles. "
-                "Give each column one title and one value, or save the table as .xlsx."
+                f"{source}, row {number}: it has {len(cells)} values under {width} headers. "
+                "Give each column one header and one value, or save the table as .xlsx."
             )
