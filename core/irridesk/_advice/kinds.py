@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from irridesk._contract.designer import Designer
@@ -14,6 +14,7 @@ from irridesk._contract.proposal import Proposal
 from irridesk._contract.results import Result
 from irridesk._contract.specs import all_specs
 from irridesk._contract.values import build
+from irridesk._decision.verdict import in_sentence
 from irridesk._runtime.scenario import Scenario
 from irridesk._site.binding import site_values
 from irridesk._site.conditions import has_weather
@@ -44,6 +45,8 @@ class Kind:
     """By how much a year the source's flow makes its design dearer."""
     share_watered: float = 1.0
     """Of the field, by the design that has `flow_needed`."""
+    failed: str = ""
+    """The id of the check that left it with no design, if one did."""
 
 
 def on_farm(designer: Designer[Any], farm: Site) -> dict[str, Any]:
@@ -76,15 +79,16 @@ def _first_sentence(text: str) -> str:
     return re.split(r"(?<=\.) (?=[A-Z])", text.strip().splitlines()[0], maxsplit=1)[0]
 
 
-def _why_not(trials: Sequence["Trial"]) -> str:
+def _why_not(trials: Sequence["Trial"]) -> tuple[str, str]:
+    """The reason, and the id of the check that it comes from, if any."""
     if not trials:
-        return "None of the equipment on offer suits this soil and field."
+        return "None of the equipment on offer suits this soil and field.", ""
     closest = min(trials, key=lambda trial: (trial.strain, trial.cost))
     if closest.refusal:
-        return _first_sentence(closest.refusal)
-    finding = _first_sentence(closest.failed[0].message)
-    finding = finding[0].lower() + finding[1:] if finding[1:2].islower() else finding
-    return f"No design passes its checks, not even the closest: {finding}"
+        return _first_sentence(closest.refusal), ""
+    check = closest.failed[0]
+    finding = in_sentence(_first_sentence(check.message))
+    return f"No design passes its checks, not even the closest: {finding}", check.id
 
 
 def short_of_water(farm: Site, needed: float, share: float) -> str:
@@ -133,11 +137,13 @@ def design_kind(
     try:
         trials = search(proposal, run, lambda done: progress.report(done, proposal.title), effort)
         if not (sound := [trial for trial in trials if trial.sound]):
-            return Kind(*named, error=_why_not(trials))
+            error, failed = _why_not(trials)
+            return Kind(*named, error=error, failed=failed)
         if not (fed := [trial for trial in sound if trial.flow <= (farm.source.flow or math.inf)]):
             least = min(sound, key=lambda trial: trial.flow)
             error = f"It needs {short_of_water(farm, least.flow, least.share)}"
-            return Kind(*named, error=error, flow_needed=least.flow, share_watered=least.share)
+            short = Kind(*named, error=error, flow_needed=least.flow, share_watered=least.share)
+            return replace(short, failed="source_flow")
         best, scenario, result = _in_full(designer, proposal, farm, fed)
         dearer = best.cost - min(trial.cost for trial in sound)
         return Kind(*named, scenario, result, held_back=dearer)

@@ -18,6 +18,7 @@ def with_advice(project: Project, advice: Advice) -> Project:
         "site": to_plain(advice.farm),
         "pins": [pin.id for pin in project.scenarios[before:]],
         "notes": advice.declined if advice.options else [advice.verdict],
+        "failed": list(dict.fromkeys(kind.failed for kind in advice.kinds if kind.failed)),
     }
     return project.with_record("advice", record)
 
@@ -31,7 +32,16 @@ def advised_pins(project: Project) -> list[Pin]:
     return [pin for pin in project.pins if pin.id in _listed(project, "pins")]
 
 
+def _still_true(project: Project, key: str) -> list[str]:
+    holds = project.record("advice").get("site") == to_plain(project.farm)
+    return _listed(project, key) if holds else []
+
+
 def advice_notes(project: Project) -> list[str]:
     """Why kinds were left out, for as long as the site stays as it was."""
-    holds = project.record("advice").get("site") == to_plain(project.farm)
-    return _listed(project, "notes") if holds else []
+    return _still_true(project, "notes")
+
+
+def failed_checks(project: Project) -> list[str]:
+    """The ids of the checks behind those notes."""
+    return _still_true(project, "failed")

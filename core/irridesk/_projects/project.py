@@ -3,15 +3,17 @@
 import uuid
 from collections import Counter
 from collections.abc import Collection, Mapping
+from dataclasses import asdict
 from functools import cached_property
 from importlib.metadata import version
 from typing import Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, ValidationError
 
 from irridesk._contract.errors import InputError, IrrideskError
 from irridesk._contract.results import Result, result_from_dict, result_to_dict
 from irridesk._contract.specs import all_specs
+from irridesk._contract.units import Units
 from irridesk._contract.values import build, to_plain, values_of
 from irridesk._runtime.scenario import Scenario, make_scenario
 from irridesk._site.binding import site_values
@@ -140,6 +142,18 @@ class Project(_Stored):
 
     def with_record(self, name: str, record: Mapping[str, Any]) -> Self:
         return self._with(**{name: dict(record)})
+
+    @cached_property
+    def own_units(self) -> Units | None:
+        """There are none in a farm that was saved without them, or with some that are unknown."""
+        kept = self.record("units")
+        try:
+            return TypeAdapter(Units).validate_python(kept) if kept else None
+        except ValidationError:
+            return None
+
+    def with_units(self, units: Units) -> Self:
+        return self.with_record("units", asdict(units))
 
     def renamed(self, name: str, seen: str) -> Self:
         _check_unchanged("The farm's name", self.name, seen)

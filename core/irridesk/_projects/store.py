@@ -181,7 +181,7 @@ class Store:
         return project
 
     def preferences(self) -> tuple[str | None, Units]:
-        """The project that was last open, and the reader's units."""
+        """The project that was last open, and the units of any that has none of its own."""
         try:
             saved = json.loads((self.home / "preferences.json").read_bytes())
             return str(saved["project"]), TypeAdapter(Units).validate_python(saved["units"])

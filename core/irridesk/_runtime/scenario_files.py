@@ -13,6 +13,7 @@ from irridesk._contract.file import File
 from irridesk._contract.inputs import EMPTY, Inputs
 from irridesk._contract.origin import read_origin
 from irridesk._contract.specs import all_specs
+from irridesk._contract.units import Units
 from irridesk._contract.values import (
     InputsT,
     build,
@@ -47,7 +48,15 @@ _SCENARIO_KEYS = {
     "site": str,
     "inputs": dict,
 }
-_SITE_KEYS = {"format": int, "name": str, "description": str, "site": dict}
+_SITE_KEYS = {
+    "format": int,
+    "name": str,
+    "description": str,
+    "units": str,
+    "area": str,
+    "site": dict,
+}
+_UNITS = {"units": ("metric", "us"), "area": ("ha", "acre", "feddan")}
 _TYPE_WORDS = {int: "a whole number", str: "text in quotes", dict: "a [section]"}
 
 logger = logging.getLogger("irridesk")
@@ -121,6 +130,20 @@ def read_site_as_typed(
         return _build(Site, filled_in(Site, typed)), document.get("name", ""), set(typed)
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
+
+
+def site_units(file: File) -> Units:
+    """Those in which a site file asks to be shown. Its bare numbers are metric all the same."""
+    document = _read_document(file, _SITE_KEYS)
+    for key, known in _UNITS.items():
+        if document.get(key, known[0]) not in known:
+            raise InputError(f'{file.name}: "{key}" must be one of {", ".join(known)}.')
+    return usual_units(document.get("units", "metric"), document.get("area"))
+
+
+def usual_units(system: Any, area: Any = None) -> Units:
+    """With the area that goes with the system, unless another is given."""
+    return Units(system, area or ("acre" if system == "us" else "ha"))
 
 
 def _typed(

@@ -4,23 +4,22 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import cycle
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
 from irridesk._contract.errors import InputError, IrrideskError
 from irridesk._contract.offers import Exporter
 from irridesk._contract.results import Result
-from irridesk._contract.units import Units
 from irridesk._decision.option import Option
 from irridesk._decision.report import Report, export
 from irridesk._decision.sheets import Sheet, finding
 from irridesk._files.writing import check_writable, write_files
 from irridesk._runtime.registry import registry
 from irridesk._runtime.scenario import Scenario
-from irridesk._runtime.scenario_files import load_scenario
+from irridesk._runtime.scenario_files import load_scenario, usual_units
 from irridesk.charts import PALETTE
-from irridesk.cli.options import Reports
+from irridesk.cli.options import Area, Reports
 from irridesk.cli.printing import columns, paragraphs
 from irridesk.cli.streams import answering
 
@@ -33,9 +32,7 @@ def compare(
     report: Reports = None,
     title: Annotated[str, typer.Option(help="The report's title.")] = "Irrigation options",
     us: Annotated[bool, typer.Option("--us", help="Use US customary units.")] = False,
-    area: Annotated[
-        Literal["ha", "acre", "feddan"] | None, typer.Option(help="The unit of area.")
-    ] = None,
+    area: Area = None,
 ) -> str:
     """Run scenarios and print them side by side."""
     exporters = {path: exporter_for(path) for path in report or ()}
@@ -46,7 +43,7 @@ def compare(
         Option(scenario, _run(scenario, file), color)
         for scenario, file, color in zip(scenarios, files, cycle(PALETTE))
     ]
-    units = Units("us", area or "acre") if us else Units("metric", area or "ha")
+    units = usual_units("us" if us else "metric", area)
     comparison = Report(title, options, units=units)
     write_files({path: export(exporter, comparison) for path, exporter in exporters.items()})
     return _describe(comparison)

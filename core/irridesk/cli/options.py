@@ -1,15 +1,21 @@
 """Options that several commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
+from irridesk._contract.units import Units
 from irridesk._files.text import read_bytes
 from irridesk._runtime.scenario import Scenario
-from irridesk._runtime.scenario_files import load_with_changes, read_site_as_typed
+from irridesk._runtime.scenario_files import (
+    load_with_changes,
+    read_site_as_typed,
+    site_units,
+    usual_units,
+)
 from irridesk.site import Site
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")]
@@ -18,6 +24,10 @@ SiteFile = Annotated[Path, typer.Argument(metavar="SITE", help="A site file.")]
 Reports = Annotated[
     list[Path] | None,
     typer.Option(metavar="FILE", help="Write a report; its ending gives the format."),
+]
+Area = Annotated[Literal["ha", "acre", "feddan"] | None, typer.Option(help="The unit of area.")]
+System = Annotated[
+    bool | None, typer.Option("--us/--metric", help="Use these units, and not the site file's.")
 ]
 Settings = Annotated[
     list[str] | None,
@@ -41,6 +51,14 @@ def load_farm(file: Path, settings: list[str] | None) -> tuple[Site, str, set[st
     """The site in `file` with each `--set` applied, its name, and the paths that were typed."""
     changes = {name.removeprefix("site."): value for name, value in _changes(settings).items()}
     return read_site_as_typed(File(file.name, read_bytes(file)), changes, file.parent)
+
+
+def load_units(file: Path, us: bool | None, area: str | None) -> Units:
+    """Those that were asked for, or else the site file's."""
+    own = site_units(File(file.name, read_bytes(file)))
+    if us is None:
+        return usual_units(own.system, area or own.area)
+    return usual_units("us" if us else "metric", area)
 
 
 def _changes(settings: list[str] | None) -> dict[str, object]:
