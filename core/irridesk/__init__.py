@@ -24,8 +24,10 @@ from irridesk._contract.progress import Progress
 from irridesk._contract.proposal import Proposal
 from irridesk._contract.results import Check, Column, Item, Metric, Result, Table
 from irridesk._contract.units import Units
+from irridesk._decision.caveats import Caveat
 from irridesk._decision.option import Option
 from irridesk._decision.particulars import Particulars
+from irridesk._decision.phrase import Phrase
 from irridesk._decision.report import Report
 from irridesk._decision.sheets import Cell, Sheet
 from irridesk._decision.workbook import Page, write_workbook
@@ -39,6 +41,7 @@ __all__ = [
     "Article",
     "Cancelled",
     "Catalog",
+    "Caveat",
     "Cell",
     "Chart",
     "Check",
@@ -56,6 +59,7 @@ __all__ = [
     "Option",
     "Page",
     "Particulars",
+    "Phrase",
     "PluginError",
     "Progress",
     "Proposal",

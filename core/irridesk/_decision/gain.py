@@ -6,10 +6,12 @@ from typing import Any
 from irridesk._contract.results import Result
 from irridesk._contract.units import Units, format_number
 from irridesk._decision.option import Option
+from irridesk._decision.phrase import Phrase
 
 NO_IRRIGATION = "Do not irrigate"
 ON_THE_NEED = ("weather", "typed_need", "rainfed_yield")
 """The checks that matter even if nothing is built."""
+ROUGH_YIELDS = Phrase("Yields are rough: the model missed a field trial by 15 points.")
 _ALL_WATERED = 1.02
 
 
@@ -49,45 +51,36 @@ def in_years(years: float) -> str:
     return f"{number} year{'s' * (number != '1')}"
 
 
-def _said(option: Option, name: str, units: Units) -> str:
+def said(option: Option, name: str, units: Units) -> str:
+    """A metric with its unit, or "" if the option lacks it."""
     metric = option.result.metrics.get(name)
     return units.format(metric.value, metric.unit) if metric else ""
 
 
-def it_pays(ranked: Sequence[Option], units: Units, *, with_payback: bool) -> Iterator[str]:
-    """Of the first, which gains most."""
-    best, metrics = ranked[0], ranked[0].result.metrics
-    lead = ""
-    if ranked[1:]:
-        more, second = gain_of(best) - gain_of(ranked[1]), f"“{ranked[1].name}”"
-        is_level = more < 1e-3 * metrics["annual_cost"].value
-        lead = (
-            f", level with {second}"
-            if is_level
-            else f", {_money(more, best, units)} more than {second}"
-        )
-    yield (
-        f"“{best.name}” {'gains most' if ranked[1:] else 'pays'}: "
-        f"{_money(gain_of(best), best, units)} a year over not irrigating{lead}."
-    )
+def how_it_pays(best: Option, units: Units, *, with_payback: bool) -> Iterator[str]:
+    metrics = best.result.metrics
     if with_payback and (payback := metrics.get("payback")):
         rate = format_number(metrics["rate_of_return"].value, figures=2)
         yield f"It pays back in {in_years(payback.value)}, a return of {rate}%."
     if bad := metrics.get("bad_year_gain"):
         outcome = "gains under" if bad.value > 0 else "loses over"
         yield f"One year in ten it {outcome} {_money(bad.value, best, units)}."
-    if price := _said(best, "break_even_price", units):
+    if price := said(best, "break_even_price", units):
         yield f"It stops paying below {price}."
 
 
+def first_to_pay(ranked: Sequence[Option], units: Units) -> tuple[Option, str] | None:
+    """As the crop's price rises, with that price. It need not be the one that loses least."""
+    known = [option for option in ranked if "break_even_price" in option.result.metrics]
+    first = min(known, key=lambda o: o.result.metrics["break_even_price"].value, default=None)
+    return (first, said(first, "break_even_price", units)) if first else None
+
+
 def none_pays(ranked: Sequence[Option], units: Units) -> str:
-    """The one that loses least need not be the first to pay as the crop's price rises."""
-    best, prices = ranked[0], [each.result.metrics.get("break_even_price") for each in ranked]
-    hope = ""
-    if known := [(price.value, place) for place, price in enumerate(prices) if price]:
-        first = ranked[min(known)[1]]
+    best, hope = ranked[0], ""
+    if found := first_to_pay(ranked, units):
+        first, price = found
         subject = ", and" if first is best else f". “{first.name}”"
-        price = _said(first, "break_even_price", units)
         hope = f"{subject} would pay if the crop fetched {price}"
     return (
         f"{NO_IRRIGATION}: no system pays for itself. The best, “{best.name}”, loses "
@@ -95,14 +88,27 @@ def none_pays(ranked: Sequence[Option], units: Units) -> str:
     )
 
 
-def on_doubts(ranked: Sequence[Option], units: Units) -> Iterator[str]:
-    """Whether less land would do better, and how far the yields can be trusted."""
+def on_less_land(ranked: Sequence[Option], units: Units) -> Iterator[str]:
+    """A sentence, if a part of the field would gain more than the whole."""
     parts = [(p, each) for each in ranked if (p := season_of(each.result).get("best_part"))]
     if parts:
         (area, gain), option = max(parts, key=lambda found: found[0][1])
         if gain > max(gain_of(ranked[0]), 0):
-            yield (
-                f"The water would earn more on less land: “{option.name}” on "
-                f"{units.format(area, 'ha')} alone would gain about {_money(gain, option, units)}."
+            yield Phrase(
+                "The water would earn more on less land: “{name}” on {area} alone would gain "
+                "about {money}.",
+                name=option.name,
+                area=units.format(area, "ha"),
+                money=_money(gain, option, units),
             )
-    yield "Yields are rough: the model missed a field trial by 15 points."
+
+
+def left_dry(options: Sequence[Option], units: Units) -> Iterator[str]:
+    for option in (option for option in options if to_whole_field(option.result) > 1):
+        dry, wet = (option.result.metrics[n].value for n in ("unwatered_area", "watered_area"))
+        yield Phrase(
+            "“{name}” leaves {dry} of the {area} dry.",
+            name=option.name,
+            dry=units.format(dry, "ha"),
+            area=units.format(dry + wet, "ha"),
+        )

@@ -6,13 +6,8 @@ from irridesk._contract.specs import all_specs
 from irridesk._contract.units import Units
 from irridesk._decision.margins import basis_of
 from irridesk._decision.option import Option, same_value, site_of
-from irridesk._decision.verdict import (
-    currencies,
-    in_sentence,
-    join_words,
-    quoted_names,
-    unequal_areas,
-)
+from irridesk._decision.phrase import Phrase, in_sentence, quoted
+from irridesk._decision.ranking import currencies, unequal_areas
 from irridesk._site.farm import Site
 
 _DESIGNED = (
@@ -26,10 +21,9 @@ _DESIGNED = (
 _RUNNING_COSTS = {"annual_energy": "energy", "annual_water": "water", "annual_labor": "labour"}
 
 
-def unlike_warnings(options: Sequence[Option], units: Units) -> list[str]:
-    """Reasons why the options are not like for like."""
-    reasons = [*_other_sites(options, units), *_costs_left_out(options), *_other_rules(options)]
-    return [f"Not like for like: {reason}." for reason in reasons]
+def unlike_reasons(options: Sequence[Option], units: Units) -> list[str]:
+    """Why the options are not like for like, each as a clause."""
+    return [*_other_sites(options, units), *_costs_left_out(options), *_other_rules(options)]
 
 
 def _other_sites(options: Sequence[Option], units: Units) -> Iterator[str]:
@@ -40,22 +34,26 @@ def _other_sites(options: Sequence[Option], units: Units) -> Iterator[str]:
         if path not in _DESIGNED and not all(same_value(value, values[0]) for value in values):
             differing.append(in_sentence(spec.label))
     if differing:
-        yield f"they differ in {join_words(differing)}"
+        yield Phrase("they differ in {inputs}", inputs=differing)
     if areas := unequal_areas(options):
         least, most = (units.format(area, "ha") for area in (min(areas), max(areas)))
-        yield f"they water from {least} to {most}, so compare their costs by area"
+        yield Phrase(
+            "they water from {least} to {most}, so compare their costs by area",
+            least=least,
+            most=most,
+        )
 
 
 def _costs_left_out(options: Sequence[Option]) -> Iterator[str]:
     """A kind of cost that one designer leaves out makes it look cheaper than it is."""
     costed = [option for option in options if "annual_cost" in option.result.metrics]
     if 0 < len(costed) < len(options):
-        rest = [option for option in options if option not in costed]
-        yield f"no annual cost is reported for {quoted_names(rest)}"
+        rest = [quoted(option.name) for option in options if option not in costed]
+        yield Phrase("no annual cost is reported for {options}", options=rest)
     for name, words in _RUNNING_COSTS.items():
-        lacking = [option for option in costed if name not in option.result.metrics]
+        lacking = [quoted(o.name) for o in costed if name not in o.result.metrics]
         if 0 < len(lacking) < len(costed):
-            yield f"no {words} is reported for {quoted_names(lacking)}"
+            yield Phrase("no {what} is reported for {options}", what=words, options=lacking)
 
 
 def _departures(option: Option) -> list[str]:
@@ -70,7 +68,9 @@ def _other_rules(options: Sequence[Option]) -> Iterator[str]:
     if unlike or len({bool(_departures(option)) for option in options}) > 1:
         for option in options:
             if topics := _departures(option):
-                yield f"“{option.name}” has its own rules for {join_words(topics)}"
+                yield Phrase(
+                    "“{name}” has its own rules for {topics}", name=option.name, topics=topics
+                )
     lists = [basis_of(option).get("prices", {}) for option in options]
     differing = [
         in_sentence(key.replace("_", " "))
@@ -78,4 +78,4 @@ def _other_rules(options: Sequence[Option]) -> Iterator[str]:
         if len({f"{prices[key]:.6g}" for prices in lists if key in prices}) > 1
     ]
     if unlike and differing and len(currencies(options)) == 1:
-        yield f"they pay different prices for {join_words([f'“{key}”' for key in differing[:4]])}"
+        yield Phrase("they pay different prices for {items}", items=[*map(quoted, differing[:4])])

@@ -1,19 +1,20 @@
 """How safe the best option's lead is, and what would overturn it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from irridesk._contract.units import Units, format_number
 from irridesk._decision.gain import all_gain, to_whole_field
 from irridesk._decision.option import Option, site_of
+from irridesk._decision.phrase import Phrase
 
 PRICE_DOUBT = 0.2
 """Assumed: the share by which one system's assumed prices may well be out against another's."""
 _RATES = {
-    "annual_labor": ("economics.labor_rate", "labour", "h"),
-    "annual_energy": ("economics.tariff", "energy", "kWh"),
-    "annual_water": ("economics.water_price", "water", "m^3"),
+    "annual_labor": ("economics.labor_rate", Phrase("labour"), "h"),
+    "annual_energy": ("economics.tariff", Phrase("energy"), "kWh"),
+    "annual_water": ("economics.water_price", Phrase("water"), "m^3"),
 }
 _TRADE_OFFS = {
     "investment": "to buy",
@@ -98,25 +99,33 @@ def _swaps(best: Option, rival: Option, units: Units) -> Iterator[tuple[float, s
             if (then := now + gap / more) > 0:
                 price = units.format(then, f"{currency}/{unit}")
                 factor = max(then / now, now / then) if now else math.inf
-                yield factor, f"{words} cost {'over' if more > 0 else 'under'} {price}"
+                dearer = Phrase("{what} cost over {price}", what=words, price=price)
+                cheaper = Phrase("{what} cost under {price}", what=words, price=price)
+                yield factor, dearer if more > 0 else cheaper
     # Of a close rival, the verdict has said already that assumed prices could swap the two.
     own = basis_of(best).get("assumed_cost", 0) * _weight(best, rival)
     if own > gap and not is_close(best, rival):
-        dearer = format_number(100 * gap / own, figures=2)
-        what = "the upkeep of" if is_today(best) else "the equipment for"
-        yield 1 + gap / own, f"{what} “{best.name}” cost {dearer}% more than is assumed"
+        said = {"name": best.name, "share": f"{format_number(100 * gap / own, figures=2)}%"}
+        upkeep = Phrase("the upkeep of “{name}” cost {share} more than is assumed", **said)
+        bought = Phrase("the equipment for “{name}” cost {share} more than is assumed", **said)
+        yield 1 + gap / own, upkeep if is_today(best) else bought
 
 
-def what_would_change(best: Option, rivals: list[Option], units: Units) -> list[str]:
+def what_would_change(ranked: Sequence[Option], units: Units) -> list[str]:
     """For the two nearest rivals that a likely change would put first, those changes."""
-    sentences = []
-    for rival in rivals[:2]:
-        swaps = sorted(swap for swap in _swaps(best, rival, units) if swap[0] <= _MOST_CHANGE)
-        if swaps and lead(best, rival) > 0:
-            changes = ", or if ".join(words for _, words in swaps[:2])
-            wins = "gain more" if all_gain([best, rival]) else "be cheaper"
-            sentences.append(f"As designed, “{rival.name}” would {wins} if {changes}.")
-    far = [rival for rival in rivals if not is_close(best, rival)]
-    if sentences or not far:
-        return sentences
-    return [f"No likely change in one price would put “{far[0].name}” first."]
+    if not all(map(basis_of, ranked)):
+        return []
+    sentences: list[str] = []
+    for rival in ranked[1:3]:
+        swaps = sorted(swap for swap in _swaps(ranked[0], rival, units) if swap[0] <= _MOST_CHANGE)
+        if swaps and lead(ranked[0], rival) > 0:
+            change = swaps[0][1]
+            if swaps[1:]:
+                change = Phrase("{first}, or if {second}", first=change, second=swaps[1][1])
+            said = {"name": rival.name, "change": change}
+            sentences.append(
+                Phrase("As designed, “{name}” would gain more if {change}.", **said)
+                if all_gain([ranked[0], rival])
+                else Phrase("As designed, “{name}” would be cheaper if {change}.", **said)
+            )
+    return sentences

@@ -9,11 +9,13 @@ from irridesk._contract.designer import Chart
 from irridesk._contract.errors import InputError, IrrideskError, PluginError, describe
 from irridesk._contract.offers import Exporter
 from irridesk._contract.units import Units
-from irridesk._decision import cash_flow, likeness, overview, side_by_side, verdict
+from irridesk._decision import brief, cash_flow, likeness, overview, side_by_side, verdict
+from irridesk._decision.caveats import Caveat, caveats_of
 from irridesk._decision.gain_views import Gains
 from irridesk._decision.margins import is_today
 from irridesk._decision.option import Option
 from irridesk._decision.particulars import Particulars
+from irridesk._decision.ranking import Ranking
 from irridesk._decision.shared_charts import on_shared_scales
 from irridesk._decision.sheets import Cell, Sheet
 
@@ -51,7 +53,10 @@ class Report:
 
         There is none if it is best not to irrigate.
         """
-        return self._verdict[0]
+        ranking = self._ranking
+        if ranking.none_pays or self._is_unfair or not ranking.order:
+            return None
+        return ranking.order[0]
 
     @property
     def to_build(self) -> Option:
@@ -66,14 +71,36 @@ class Report:
             key=lambda o: (is_today(o), o is not self.best, o.result.status == "fail"),
         )
 
-    @property
+    @cached_property
     def recommendation(self) -> str:
-        return " ".join([self._verdict[1], *map(self.units.text, self.declined)])
+        """The verdict with all its reasons and doubts, in one paragraph."""
+        sentences = [verdict.paragraph(self._ranking, self.units)]
+        if self._is_unfair and not self._ranking.none_pays:
+            sentences.append("But they are not like for like, so none is recommended.")
+        return " ".join([*sentences, *map(self.units.text, self.declined)])
+
+    @property
+    def verdict(self) -> list[str]:
+        """The answer in two to four short sentences. The first alone says what to do."""
+        if self._is_unfair and not self._ranking.none_pays:
+            return brief.unfair(self._ranking, self.units)
+        return brief.short_verdict(self._ranking, self.units)
+
+    @cached_property
+    def caveats(self) -> list[Caveat]:
+        """All that could change the answer for `to_build`, the weightiest first."""
+        is_overruled = self.chosen is not None and self.to_build is not self.best
+        return caveats_of(self.to_build, self._ranking, self.units, is_overruled=is_overruled)
+
+    def why_not(self, option: Option) -> str:
+        """One short sentence on why an option is not recommended. It is empty for the best."""
+        return "" if option is self.best else brief.why_not(option, self._ranking, self.units)
 
     @property
     def warnings(self) -> list[str]:
         """Why the options are not like for like."""
-        return likeness.unlike_warnings(self.options, self.units)
+        reasons = likeness.unlike_reasons(self.options, self.units)
+        return [f"Not like for like: {reason}." for reason in reasons]
 
     @cached_property
     def metrics(self) -> Sheet:
@@ -119,13 +146,13 @@ class Report:
         return on_shared_scales([option.charts(self.units) for option in self.options])
 
     @cached_property
-    def _verdict(self) -> tuple[Option | None, str]:
-        best, reason = verdict.recommend(self.options, self.units)
-        if best and likeness.unlike_warnings(
-            verdict.passing(verdict.rivals(self.options)), self.units
-        ):
-            return None, f"{reason} But they are not like for like, so none is recommended."
-        return best, reason
+    def _ranking(self) -> Ranking:
+        return Ranking(self.options)
+
+    @cached_property
+    def _is_unfair(self) -> bool:
+        ranking = self._ranking
+        return bool(ranking.order and likeness.unlike_reasons(ranking.sound, self.units))
 
     @cached_property
     def _flows(self) -> cash_flow.CashFlows | None:

@@ -1,5 +1,6 @@
 """What a change from the farmer's present practice would save, and when it pays back."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from irridesk._contract.units import Units
@@ -17,16 +18,30 @@ def usual_baseline(options: Sequence[Option]) -> int:
     return next((place for place, option in enumerate(options) if is_today(option)), 0)
 
 
-def _payback(change: Option, saving: float) -> str:
+def years_to_pay(change: Option, saving: float) -> float | None:
+    """Before interest, from a year's `saving`. Infinite: not in its life. None: it is not known."""
     metrics, site = change.result.metrics, site_of(change.scenario)
     if not ("investment" in metrics and {"economics.interest", "economics.life"} <= site.keys()):
-        return ""
+        return None
     outlay, life = metrics.get("outlay", metrics["investment"]).value, site["economics.life"]
     cash = saving + outlay * capital_recovery_factor(site["economics.interest"] / 100, life)
-    if (years := years_to_repay(outlay, cash, life)) is None:
+    years = years_to_repay(outlay, cash, life)
+    return math.inf if years is None else years
+
+
+def _payback(change: Option, saving: float) -> str:
+    if (years := years_to_pay(change, saving)) is None:
+        return ""
+    if math.isinf(years):
+        life = site_of(change.scenario)["economics.life"]
         return f", and would not pay back in its {in_years(life)}"
     verb = "pays back in" if saving > 0 else "would pay back only in"
     return f", and {verb} {in_years(years)} before interest"
+
+
+def share_compared(change: Option, today: Option) -> float:
+    """Of the field. With no gain to go by, ground that the change leaves dry is set aside."""
+    return 1 if all_gain([change, today]) else 1 / to_whole_field(change.result)
 
 
 def _less_used(change: Option, today: Option, share: float, units: Units) -> Iterator[str]:
@@ -42,8 +57,7 @@ def on_changing(ranked: Sequence[Option], units: Units) -> list[str]:
     change = next((option for option in ranked if not is_today(option)), None)
     if not (today and change):
         return []
-    by_gain = all_gain([change, today])
-    share = 1 if by_gain else 1 / to_whole_field(change.result)
+    by_gain, share = all_gain([change, today]), share_compared(change, today)
     saving = share * lead(change, today)
     money = units.format(abs(saving), change.result.metrics["annual_cost"].unit)
     where = " on the ground that it waters" * (share < 1)
