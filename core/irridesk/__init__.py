@@ -19,6 +19,7 @@ from irridesk._contract.fields import choice, file, quantity, section, switch, t
 from irridesk._contract.file import File
 from irridesk._contract.hookspecs import hookimpl
 from irridesk._contract.inputs import Inputs
+from irridesk._contract.measures import APPLIED_WATER, NOZZLE, PIPE_SIZE, WIND
 from irridesk._contract.offers import Catalog, Exporter, require_api
 from irridesk._contract.progress import Progress
 from irridesk._contract.proposal import Proposal
@@ -37,6 +38,10 @@ from irridesk._runtime.scenario import Scenario
 from irridesk._runtime.scenario_files import load_scenario, load_site
 
 __all__ = [
+    "APPLIED_WATER",
+    "NOZZLE",
+    "PIPE_SIZE",
+    "WIND",
     "Advice",
     "Article",
     "Cancelled",

@@ -35,6 +35,9 @@ def picture(outcome: Outcome) -> dict[str, Any]:
         "in_metres": outcome.inputs.network is None,
         "gravity": network.gravity,
         "listed_bores": sorted({round(size.diameter, 1) for size in outcome.inputs.catalog}),
+        "nominal_sizes": [
+            (round(s.diameter, 1), s.nominal_diameter) for s in outcome.inputs.catalog
+        ],
         "piece_pipe": outcome.pipe,
         "critical": outcome.critical,
         "heads": _heads(outcome),

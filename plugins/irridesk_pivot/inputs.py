@@ -19,7 +19,7 @@ class Pivot(Inputs):
     pipe: Literal[114, 141, 168, 219, 254] | None = choice(
         None,
         "Span pipe",
-        {size: f"{size} mm" for size in BORES},  # type: ignore[misc]
+        {size: f"{size} mm pipe" for size in BORES},  # type: ignore[misc]
         key=True,
         help="By its outside diameter. Not set: the narrowest in which water runs at up to 2 m/s.",
     )

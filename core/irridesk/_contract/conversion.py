@@ -27,6 +27,7 @@ _TRADE_UNITS = (
     "gpm = gallon / minute = GPM",
     "gph = gallon / hour = GPH",
     "kWp = kilowatt",
+    "sixty_fourth = inch / 64",
     "lps = liter / second = LPS",
     "lpm = liter / minute = LPM",
     "lph = liter / hour = LPH",
@@ -153,4 +154,5 @@ def symbol(unit: str, currency: str = "") -> str:
         .replace("^3", "³")
         .replace("*", "·")
         .replace("acre_foot", "acre-ft")
+        .replace("sixty_fourth", "64ths in")
     )

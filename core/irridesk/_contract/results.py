@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, asdict, dataclass, field
+from dataclasses import KW_ONLY, asdict, dataclass, field, replace
 from functools import cache
 from typing import Any, Literal
 
@@ -12,6 +12,7 @@ from pydantic import TypeAdapter
 from irridesk._contract.conversion import HEAD
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File, decode_file, encode_file
+from irridesk._contract.measures import APPLIED_WATER, MEASURES, Measure
 
 FORMAT = 1
 LAYOUT = "irridesk.layout"
@@ -54,7 +55,7 @@ class Metric:
     """One number about the design. Money has its currency code in the unit, as in "EGP/ha"."""
 
     value: float
-    unit: str
+    unit: Measure | str
     label: str
     _: KW_ONLY
     better: Literal["lower", "higher"] | None = None
@@ -79,7 +80,7 @@ class Check:
     _: KW_ONLY
     value: float | None = None
     limit: float | None = None
-    unit: str = ""
+    unit: Measure | str = ""
 
     def __post_init__(self) -> None:
         if self.status not in _SEVERITY:
@@ -94,7 +95,7 @@ class Column:
     """A table's column. Numbers have a unit, or "" for none."""
 
     label: str
-    unit: str = ""
+    unit: Measure | str = ""
 
 
 @dataclass(frozen=True)
@@ -160,6 +161,14 @@ class Result:
         _require_all(Table, "tables", self.tables.values())
         _require_all(Item, "bill", self.bill)
         _require_all(File, "files", self.files)
+        # Whoever made a result and whenever, its common metrics must show in the same units.
+        marked = {
+            name: replace(metric, unit=APPLIED_WATER)
+            for name in ("annual_water", "dry_year_water")
+            if (metric := self.metrics.get(name)) and metric.unit == APPLIED_WATER
+        }
+        if marked:
+            object.__setattr__(self, "metrics", {**self.metrics, **marked})
 
     @property
     def status(self) -> Status:
@@ -179,11 +188,14 @@ class Result:
 
 def _write_unit(data: dict[str, Any]) -> dict[str, Any]:
     """JSON gives a pressure head in "m", and marks it so that it can be shown in psi."""
+    if isinstance(unit := data["unit"], Measure):
+        return {**data, "unit": str(unit), "measure": unit.name}
     return {**data, "unit": "m", "pressure": True} if data["unit"] == HEAD else data
 
 
 def _read_unit(data: dict[str, Any]) -> dict[str, Any]:
     data = dict(data)
+    data["unit"] = MEASURES.get(data.pop("measure", None), data.get("unit", ""))
     return {**data, "unit": HEAD} if data.pop("pressure", False) else data
 
 

@@ -10,8 +10,10 @@ from typing import Any, Literal
 from irridesk._contract.article import Article
 from irridesk._contract.conversion import HEAD
 from irridesk._contract.inputs import Inputs
+from irridesk._contract.measures import PIPE_SIZE, measures
 from irridesk._contract.results import Check, Item, Result, Status, Table
 from irridesk._contract.specs import Spec, own_specs
+from irridesk._contract.trade_sizes import has_trade_size, trade_size
 from irridesk._contract.units import Units, format_number
 from irridesk._prices.entries import PriceEntry
 
@@ -30,12 +32,16 @@ class Cell:
     """How many to show, where a column must line up. Otherwise `figures` decides."""
     figures: int = 3
     """Significant figures. A whole part is never rounded."""
+    written: str = ""
+    """How the number is written where that is not in decimals, as a pipe of 1¼ in."""
 
     @property
     def text(self) -> str:
         """The value, rounded for reading."""
         if not isinstance(self.value, float | int):
             return self.value or ""
+        if self.written:
+            return self.written
         if self.decimals is None:
             return format_number(self.value, figures=self.figures)
         return f"{self.value:z,.{self.decimals}f}"
@@ -85,7 +91,8 @@ def to_cell(value: Any, unit: str, units: Units) -> Cell:
     if isinstance(value, bool):
         return Cell("Yes" if value else "No")
     if isinstance(value, float | int):
-        return Cell(units.convert(value, unit))
+        is_named = units.system == "us" and measures(unit, PIPE_SIZE)
+        return Cell(units.convert(value, unit), written=trade_size(value, "") if is_named else "")
     return Cell(None if value is None else units.text(str(value)))
 
 
@@ -93,7 +100,7 @@ def input_cell(spec: Spec, value: Any, units: Units) -> Cell:
     if value is None:
         return Cell("not set")
     if spec.kind == "choice":
-        return Cell(spec.options[value])
+        return Cell(units.text(spec.options[value]))
     if spec.kind == "table":
         return Cell(f"{len(value):,} row{'s' * (len(value) != 1)}")
     if spec.kind in ("file", "text"):
@@ -169,6 +176,10 @@ def _totals(result: Result) -> Iterator[tuple[str, float]]:
 def bill_sheet(result: Result, units: Units) -> Sheet:
     """Any tax and subsidy stand apart, below the total."""
     rows, blank = [_bill_row(item, units) for item in result.bill], Cell(None)
+    for row, item in zip(rows, result.bill, strict=True):
+        if units.size_note and row[0].value != item.name and has_trade_size(item.name):
+            row[0] = replace(row[0], note=units.size_note)
+            break
     for name, total in _totals(result) if rows else ():
         rows.append([Cell(name), *[blank] * 3, Cell(total, decimals=2), blank, blank])
     money = [units.label(title, result.currency) for title in ("Unit price", "Cost")]
@@ -209,7 +220,7 @@ def assumptions_sheet(result: Result, units: Units) -> Sheet:
 def finding(check: Check, units: Units) -> str:
     """A check's message, in which metres that repeat its pressure or its limit are a pressure."""
     known = [number for number in (check.value, check.limit) if number is not None]
-    return units.text(check.message, pressures=known if check.unit == HEAD else ())
+    return units.text(check.message, pressures=known if check.unit == HEAD else (), unit=check.unit)
 
 
 def checks_sheet(result: Result, units: Units) -> Sheet:

@@ -8,6 +8,7 @@ from pydantic import model_validator
 from irridesk._contract.article import GROUPS, Group
 from irridesk._contract.fields import choice, quantity, switch, text
 from irridesk._contract.inputs import Inputs
+from irridesk._contract.measures import PIPE_SIZE
 from irridesk._contract.values import suggest
 from irridesk._prices.articles import ARTICLES, LATERALS, RATED
 from irridesk._prices.listing import DealerListing
@@ -27,7 +28,7 @@ class PriceEntry(Inputs):
     )
     size: float | None = quantity(
         None,
-        "mm",
+        PIPE_SIZE,
         "Size",
         ge=1,
         le=20_000,

@@ -7,6 +7,7 @@ from pydantic import field_validator
 from irridesk._contract.fields import file, quantity, table, text
 from irridesk._contract.file import File
 from irridesk._contract.inputs import Inputs
+from irridesk._contract.measures import WIND
 from irridesk._site.conditions import when_given
 from irridesk._weather.companions import EXTENSIONS
 
@@ -78,7 +79,7 @@ class Climate(Inputs):
     )
     wind: float = quantity(
         0,
-        "m/s",
+        WIND,
         "Design wind speed",
         ge=0,
         le=15,

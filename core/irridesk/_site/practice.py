@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from irridesk._contract.fields import choice, quantity
 from irridesk._contract.inputs import Inputs
+from irridesk._contract.measures import APPLIED_WATER
 from irridesk._site.conditions import site_value
 
 
@@ -33,7 +34,7 @@ class Practice(Inputs):
     )
     water: float | None = _figure(
         "water",
-        "m^3",
+        APPLIED_WATER,
         "Water a year",
         "All that is drawn. Empty: what meets the crop's need at its uniformity and losses.",
         ge=1,

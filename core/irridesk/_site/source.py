@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from irridesk._contract.fields import choice, quantity, switch
 from irridesk._contract.inputs import Inputs
+from irridesk._contract.measures import APPLIED_WATER
 from irridesk._site.conditions import has_weather, site_value, when_one_of
 
 _IN_A_WELL = when_one_of("source.kind", "well")
@@ -75,7 +76,7 @@ class Source(Inputs):
     )
     allowance: float | None = quantity(
         None,
-        "m^3",
+        APPLIED_WATER,
         "Allowance a year",
         ge=1,
         le=1e10,

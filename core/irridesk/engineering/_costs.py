@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from irridesk._contract.conversion import MONEY
+from irridesk._contract.measures import APPLIED_WATER
 from irridesk._contract.results import Metric
 from irridesk.engineering._hydraulics import Values
 from irridesk.site import Economics
@@ -80,8 +81,13 @@ _COMMON: dict[str, tuple[str, str, Literal["lower", "higher"], str]] = {
     "pump_head": ("m", "Pump head", "lower", "The total head that the pump must give."),
     "pump_power": ("kW", "Pump power", "lower", "The electric power drawn in the largest shift."),
     "uniformity": ("%", "Uniformity", "higher", "How evenly the water is applied."),
-    "annual_water": ("m^3", "Water a year", "lower", "The volume pumped, losses included."),
-    "dry_year_water": ("m^3", "Water in a dry year", "lower", "Enough in four years of five."),
+    "annual_water": (APPLIED_WATER, "Water a year", "lower", "The volume pumped, losses included."),
+    "dry_year_water": (
+        APPLIED_WATER,
+        "Water in a dry year",
+        "lower",
+        "Enough in four years of five.",
+    ),
     "annual_energy": ("kWh", "Energy a year", "lower", "The electricity that the pump draws."),
     "annual_fuel": ("L", "Fuel a year", "lower", "What the engine burns."),
     "annual_labor": ("h", "Labour a year", "lower", "Hours of work to run the system."),

@@ -4,6 +4,7 @@ from typing import ClassVar, Literal
 
 from irridesk._contract.fields import quantity, text
 from irridesk._contract.inputs import Inputs
+from irridesk._contract.measures import PIPE_SIZE
 from irridesk._files.tables.pipe_lists import PriceListing
 
 
@@ -35,7 +36,7 @@ class PipeSize(Inputs):
     )
     nominal_diameter: float | None = quantity(
         None,
-        "mm",
+        PIPE_SIZE,
         "Nominal diameter",
         ge=1,
         le=20_000,

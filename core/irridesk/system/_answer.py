@@ -118,7 +118,7 @@ def _on_water(found: Judgement) -> Iterator[str]:
     if depths and depths.ground and any(speed for speed, _ in (*rules.winds, *rules.design_winds)):
         yield (
             "The wind is steady for a whole round. Its model has two constants, fitted to one "
-            f"catch test of a fixed-plate spray in {FITTED_SPEED} m/s."
+            f"catch test of a fixed-plate spray in a wind of {FITTED_SPEED} m/s."
         )
     if isinstance(found.system.outlet.wetting, Drip):
         yield "The wetted width is estimated from the soil's infiltration rate. Dig to confirm it."

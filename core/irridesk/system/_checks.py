@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from irridesk._contract.measures import WIND
 from irridesk._contract.results import Check
 from irridesk.engineering import readily_available_water, velocity
 from irridesk.system._flows import COMPENSATING
@@ -111,7 +112,7 @@ def _evenness(found: Judgement) -> Iterator[Check]:
         remedy = "Take the figures as a rough guide, and water in less wind."
         label = "Range of the wind model"
         yield hold(
-            "wind_model", label, wind, _TRUSTED_WIND, "m/s", finding, remedy, otherwise="warn"
+            "wind_model", label, wind, _TRUSTED_WIND, WIND, finding, remedy, otherwise="warn"
         )
 
 

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from irridesk._contract.measures import APPLIED_WATER
 from irridesk._contract.results import Check, Result
 from irridesk._season.schedule import Delivery, classes_of_low_quarter
 from irridesk._site.conditions import has_weather
@@ -129,7 +130,9 @@ def _checks(way: Described, water: float, daily: float, area: float, farm: Site)
         )
     if allowance := farm.source.allowance:
         finding, label = "It takes {value} a year, and the allowance is {limit}.", "Water allowance"
-        yield hold("allowance", label, water, allowance, "m^3", finding, remedy, otherwise=short)
+        yield hold(
+            "allowance", label, water, allowance, APPLIED_WATER, finding, remedy, otherwise=short
+        )
     if farm.source.flow:
         finding = (
             "To meet the crop's peak it must draw {value} a day, and the source gives {limit}."

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from irridesk._contract.measures import APPLIED_WATER
 from irridesk._contract.results import Column, Metric, Table
 from irridesk._season.seasons import DEPENDABLE, Seasons
 from irridesk._weather.record import MONTH_DAYS, Weather
@@ -77,7 +78,7 @@ def calendar(found: Judgement) -> dict[str, Table]:
         "every": Column("Water every", "day"),
         "every_dry": Column("In a dry year, every", "day"),
         "run_time": Column("A pass takes" if found.system.machine else runs_for, "h"),
-        "water": Column("Water", "m^3"),
+        "water": Column("Water", APPLIED_WATER),
     }
     if len(seasons.years) < FEWEST_YEARS:
         del columns["every_dry"]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from irridesk._contract.measures import APPLIED_WATER
 from irridesk._contract.results import Check
 from irridesk.system._curves import Offer
 from irridesk.system._flows import COMPENSATING
@@ -56,7 +57,7 @@ def _source(found: Judgement, supply: Supply) -> Iterator[Check]:
             "Water allowance",
             water,
             source.allowance,
-            "m^3",
+            APPLIED_WATER,
             f"The system takes {{value}} {when}, and the allowance is {{limit}}, or "
             f"{amount(100 * share, '%')} of that.",
             f"It is enough for {amount(share * hectares, 'ha')}, or for a net depth of "

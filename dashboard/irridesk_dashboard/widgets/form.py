@@ -61,7 +61,9 @@ class Form:
                 number(label, help, Scale(spec, self.units), value, change, key=key)
             case "choice":
                 options: dict[Any, str] = {None: "Not set"} if spec.optional else {}
-                options |= spec.options
+                options |= {
+                    option: self.units.text(words) for option, words in spec.options.items()
+                }
                 pick(label, options, value, change, key=key, help=help)
             case "switch":
                 st.toggle(label, bool(value), help=help, **bind(key, bool(value), change))

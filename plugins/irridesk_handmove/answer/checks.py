@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from irridesk import Check, Metric
+from irridesk import APPLIED_WATER, Check, Metric
 from irridesk.system import CLOSE_ENOUGH, Judgement, check_system, hold, renamed
 from irridesk.wording import amount, count
 from irridesk_handmove.layout.case import Case
@@ -169,7 +169,7 @@ def _as_asked(case: Case, plan: Plan) -> Iterator[Check]:
     if most := case.inputs.max_water:
         finding = "The plan takes {value} a cycle, and {limit} is allowed."
         remedy = "Search for the layout that takes the least water."
-        yield hold("max_water", "Water a cycle", plan.water, most, "m^3", finding, remedy)
+        yield hold("max_water", "Water a cycle", plan.water, most, APPLIED_WATER, finding, remedy)
     if case.own or case.inputs.schedule.depth:
         yield hold(
             "crop_need",

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from irridesk import Column, File, Metric, Progress, Result, Table
+from irridesk import APPLIED_WATER, Column, File, Metric, Progress, Result, Table
 from irridesk.system import (
     FITTINGS,
     LAYOUT,
@@ -117,7 +117,7 @@ def _metrics(case: Case, plan: Plan, found: Judgement) -> dict[str, Metric]:
     return {
         "moves": Metric(len(plan.positions), "", "Moves a cycle", better="lower", headline=True),
         "water_per_cycle": Metric(
-            plan.water, "m^3", "Water a cycle", better="lower", headline=True
+            plan.water, APPLIED_WATER, "Water a cycle", better="lower", headline=True
         ),
         "min_depth": Metric(
             depths.values.min(),

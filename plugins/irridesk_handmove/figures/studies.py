@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
-from irridesk import Chart, Result, Units, charts
+from irridesk import APPLIED_WATER, WIND, Chart, Result, Units, charts
 
 Rows = Sequence[Mapping[str, Any]]
 
@@ -48,7 +48,7 @@ def _series(rows: Rows, key: str) -> dict[str, dict[str, list[Any]]]:
 
 
 def _wind(result: Result, units: Units) -> Any:
-    speed = units.label("Wind speed", "m/s")
+    speed = units.label("Wind speed", WIND)
     figure = charts.new_figure(speed, "Uniformity (%)")
     figure.layout.xaxis.domain = [0, 0.44]
     figure.update_layout(
@@ -62,7 +62,7 @@ def _wind(result: Result, units: Units) -> Any:
     for index, (name, line) in enumerate(_series(result.tables["wind"].rows, "layout").items()):
         for column, axis in (("uniformity", ""), ("dry_area", "2")):
             figure.add_scatter(
-                x=units.convert(line["speed"], "m/s"),
+                x=units.convert(line["speed"], WIND),
                 y=line[column],
                 xaxis=f"x{axis}",
                 yaxis=f"y{axis}",
@@ -91,12 +91,12 @@ def _labels(line: Mapping[str, list[Any]]) -> list[str]:
 
 
 def _tradeoff(result: Result, units: Units) -> Any:
-    figure = charts.new_figure(units.label("Water a cycle", "m^3"), "Uniformity (%)")
+    figure = charts.new_figure(units.label("Water a cycle", APPLIED_WATER), "Uniformity (%)")
     for (name, line), symbol in zip(
         _series(result.tables["tradeoff"].rows, "objective").items(), _SYMBOLS, strict=False
     ):
         figure.add_scatter(
-            x=units.convert(line["water_per_cycle"], "m^3"),
+            x=units.convert(line["water_per_cycle"], APPLIED_WATER),
             y=line["uniformity"],
             name=name,
             mode="lines+markers+text",
@@ -113,7 +113,7 @@ def _tradeoff(result: Result, units: Units) -> Any:
         )
     own = {name: metric.value for name, metric in result.metrics.items()}
     figure.add_scatter(
-        x=[units.convert(own["water_per_cycle"], "m^3")],
+        x=[units.convert(own["water_per_cycle"], APPLIED_WATER)],
         y=[own["uniformity"]],
         name="This design",
         mode="markers+text",

@@ -2,7 +2,7 @@
 
 from typing import Any, ClassVar, Literal
 
-from irridesk import Inputs, choice, quantity, section, site, switch, table
+from irridesk import APPLIED_WATER, WIND, Inputs, choice, quantity, section, site, switch, table
 from irridesk.system import Whose, by_farm_rules, by_own_rules, whose_rules
 from irridesk.tables import Listing
 from irridesk_handmove.inputs.equipment import Pipe, Prices, Sprinkler, Supply
@@ -86,7 +86,7 @@ class Field(site.Field):
 class Wind(Inputs):
     speed: float = quantity(
         0,
-        "m/s",
+        WIND,
         "Wind speed",
         ge=0,
         le=15,
@@ -109,7 +109,7 @@ class Wind(Inputs):
     )
     design_speed: float | None = quantity(
         None,
-        "m/s",
+        WIND,
         "Design wind speed",
         ge=0,
         le=15,
@@ -264,7 +264,7 @@ class HandMoveInputs(Inputs):
     )
     max_water: float | None = quantity(
         None,
-        "m^3",
+        APPLIED_WATER,
         "Most water a cycle",
         ge=0.001,
         le=1e9,

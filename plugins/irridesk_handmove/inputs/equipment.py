@@ -5,7 +5,7 @@ The default sprinkler and pipe are those of Fischer, Levin and Bliznashki (2006)
 
 from typing import Literal
 
-from irridesk import Inputs, choice, quantity, table
+from irridesk import NOZZLE, Inputs, choice, quantity, table
 from irridesk.engineering import PipeSize, assumed_pvc
 from irridesk.system import assumed_price, by_own_rules
 
@@ -49,7 +49,7 @@ class Sprinkler(Inputs):
     )
     nozzle: float = quantity(
         6,
-        "mm",
+        NOZZLE,
         "Nozzle bore",
         ge=0.5,
         le=50,
@@ -114,7 +114,7 @@ class Sprinkler(Inputs):
         when=lambda inputs: (
             inputs.sprinkler.profile != "measured" and inputs.sprinkler.throw is None
         ),
-        help="Slows the jet in proportion to its speed. Fitted to one 6 mm impact sprinkler.",
+        help="Slows the jet in proportion to its speed. Fitted to one sprinkler's 6 mm nozzle.",
     )
     discharge_coefficient: float = quantity(
         0.983,

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from irridesk import Column, InputError, NoDesignError, Progress, Table
+from irridesk import APPLIED_WATER, WIND, Column, InputError, NoDesignError, Progress, Table
 from irridesk.engineering import christiansen_uniformity, low_quarter_uniformity
 from irridesk.wording import count
 from irridesk_handmove.inputs import MOST_SEARCHED_MOVES, Objective
@@ -51,11 +51,11 @@ def _rivals(case: Case, plan: Plan) -> dict[str, Plan]:
 def _wind(case: Case, plan: Plan, progress: Progress) -> Table:
     columns = {
         "layout": Column("Layout"),
-        "speed": Column("Wind speed", "m/s"),
+        "speed": Column("Wind speed", WIND),
         "uniformity": _UNIFORMITY,
         "dry_area": Column("Dry area", "%"),
         "min_depth": Column("Driest point", "mm"),
-        "water_per_cycle": Column("Water a cycle", "m^3"),
+        "water_per_cycle": Column("Water a cycle", APPLIED_WATER),
     }
     plans, rows = _rivals(case, plan), []
     for done, speed in enumerate(_WIND_SPEEDS):
@@ -88,7 +88,7 @@ def _tradeoff(case: Case, progress: Progress) -> Table:
     columns = {
         "moves": Column("Moves"),
         "objective": Column("Searched for"),
-        "water_per_cycle": Column("Water a cycle", "m^3"),
+        "water_per_cycle": Column("Water a cycle", APPLIED_WATER),
         "uniformity": _UNIFORMITY,
         "days_needed": Column("Time for one round", "day"),
         "works": Column("Keeps the limits"),

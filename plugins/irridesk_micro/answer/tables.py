@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from irridesk import Column, Table
+from irridesk import PIPE_SIZE, Column, Table
 from irridesk.system import tabulate
 from irridesk_micro.answer.operation import Operation
 from irridesk_micro.layout.design import Design
@@ -17,7 +17,7 @@ def pipe_table(design: Design) -> Table:
         "line": Column("Line"),
         "section": Column("Section"),
         "pipe": Column("Pipe"),
-        "nominal_diameter": Column("Nominal diameter", "mm"),
+        "nominal_diameter": Column("Nominal diameter", PIPE_SIZE),
         "pressure_rating": Column("Class", "mH2O"),
         "start": Column("Starts at", "m"),
         "length": Column("Length", "m"),

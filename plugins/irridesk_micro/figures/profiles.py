@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from irridesk import Result, Units
+from irridesk import PIPE_SIZE, Result, Units
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, new_figure
 from irridesk.system import size_color
 
@@ -53,7 +53,7 @@ def manifold(result: Result, units: Units) -> Any:
         _add(
             figure,
             units,
-            f"{units.format(run['size'], 'mm')} pipe",
+            f"{units.format(run['size'], PIPE_SIZE)} pipe",
             x,
             np.interp(x, distance, design),
             line={"color": colors[run["size"]], "width": 3},

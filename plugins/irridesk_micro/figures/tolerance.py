@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from irridesk import Result, Units
+from irridesk import PIPE_SIZE, Result, Units
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, new_figure
 from irridesk_micro.figures.profiles import size_colors
 
@@ -90,7 +90,7 @@ def sizes(result: Result, units: Units, line: str) -> Any:
         figure.add_scatter(
             x=tolerances,
             y=units.convert(metres, "m"),
-            name=units.format(float(size), "mm"),
+            name=units.format(float(size), PIPE_SIZE),
             mode="lines+markers",
             marker_size=5,
             line_color=colors[float(size)],

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from irridesk import Result, Units
+from irridesk import PIPE_SIZE, Result, Units
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, WATER_SCALE, escape, new_map
 from irridesk_network.figures.lines import piece_lines
 from irridesk_network.network import Floats
@@ -65,6 +65,7 @@ def _add_pipes(figure: Any, result: Result, units: Units, lines: list[Floats]) -
         groups[float(f"{row['diameter']:.{digits}g}"), row["state"]].append(points)
     # A size takes its look from its place in the price list, to keep it from design to design.
     listed = result.data["listed_bores"]
+    sizes = dict(result.data.get("nominal_sizes", ()))
     unlisted = sorted({round(bore, 1) for bore, _ in groups} - set(listed))
     by_colour, bores = listed[::-1] + unlisted, sorted(listed + unlisted)
     kept = [key for key in groups if key[1] == "kept"]
@@ -79,9 +80,19 @@ def _add_pipes(figure: Any, result: Result, units: Units, lines: list[Floats]) -
             "width": 1.5 + (thickest - 1.5) * (rank + 0.5) / len(bores),
             "dash": _DASHES[state],
         }
-        name = units.format(bore, "mm") + ("" if state == "new" else f" {state}")
+        name = _size_name(bore, sizes.get(round(bore, 1)), units) + (
+            "" if state == "new" else f" {state}"
+        )
         named = len(groups) <= 16 and digits > 1
         _add_lines(figure, members, line=line, name=name, showlegend=named)
+
+
+def _size_name(bore: float, size: float | None, units: Units) -> str:
+    """A bore in inches would be taken for a trade size."""
+    shown = units.format(bore, "mm")
+    if units.system == "metric":
+        return shown
+    return f"{units.format(size, PIPE_SIZE)}, {shown} ID" if size else f"{shown} ID"
 
 
 def _add_pipe_hovers(figure: Any, result: Result, units: Units, lines: list[Floats]) -> None:

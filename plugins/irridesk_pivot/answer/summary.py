@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from irridesk import Column, Metric, Progress, Result, Table
+from irridesk import NOZZLE, Column, Metric, Progress, Result, Table
 from irridesk.engineering import christiansen_uniformity
 from irridesk.system import Judgement, Swept, answer, fed_by, system_metrics, tabulate
 from irridesk.wording import amount, count
@@ -62,7 +62,7 @@ def _nozzle_chart(design: Design) -> Table:
         span=(Column("Span"), [str(n) if n <= circle.spans else "Overhang" for n in span]),
         radius=(Column("From the centre", "m"), nozzles.radii.round(2)),
         nozzle=(Column("Nozzle, in 128ths of an inch"), nozzles.numbers.astype(int)),
-        bore=(Column("Bore", "mm"), nozzles.bores.round(2)),
+        bore=(Column("Bore", NOZZLE), nozzles.bores.round(2)),
         pressure=(Column("Pressure", "mH2O"), nozzles.pressures),
         wanted=(Column("Flow wanted", "m^3/h"), nozzles.wanted),
         flow=(Column("Flow", "m^3/h"), nozzles.flows(nozzles.pressures)),
@@ -96,8 +96,8 @@ def _describe(design: Design, found: Judgement) -> str:
 def _assumptions(design: Design) -> Iterator[str]:
     circle, package = design.circle, design.package
     yield (
-        f"The machine is assumed: spans of {amount(circle.span, 'm')} in pipe of "
-        f"{amount(design.pipe, 'mm')}, an overhang of {amount(circle.overhang, 'm')}, and motors "
+        f"The machine is assumed: spans of {amount(circle.span, 'm')} in {design.pipe} mm "
+        f"pipe, an overhang of {amount(circle.overhang, 'm')}, and motors "
         f"of {amount(equipment.TOWER_POWER, 'kW')}. On the field's map, its centre is "
         f"{amount(circle.centre.real, 'm')} east and {amount(circle.centre.imag, 'm')} north."
     )

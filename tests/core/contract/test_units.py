@@ -28,6 +28,9 @@ BY_DEFINITION = {
     "EGP": ("EGP", 1),
     "EGP/m": ("EGP/ft", 1 / FOOT),
     "USD/ha": ("USD/acre", 1 / ACRE),
+    "t/ha": ("ton/acre", 0.90718474 / ACRE),
+    "USD/t": ("USD/ton", 1 / 0.90718474),
+    "USD/m^3": ("USD/acre-ft", 1 / 1233.482),
 }
 
 

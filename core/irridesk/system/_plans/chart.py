@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from irridesk._contract.measures import PIPE_SIZE
 from irridesk._contract.units import Units
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, escape, new_map
 from irridesk.system._plans.crowding import LARGE, SMALL, legible, pixel
@@ -117,7 +118,7 @@ def _add_pipes(figure: Any, drawing: Drawing, units: Units) -> None:
             figure,
             units,
             line["runs"],
-            name=units.format(size, "mm") if size else "Main",
+            name=units.format(size, PIPE_SIZE) if size else "Main",
             legendgroup=str(size),
             showlegend=size not in named,
             line={"color": size_color(line["place"]), "width": width},

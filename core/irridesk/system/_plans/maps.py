@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from irridesk._contract.measures import WIND
 from irridesk._contract.units import Units
 from irridesk.charts import FAIL, PALETTE, WATER_SCALE
 from irridesk.system._plans.chart import (
@@ -75,7 +76,7 @@ def draw_water(drawing: Drawing, units: Units) -> Any:
     speed, direction = drawing.get("wind", (0, 0))
     if speed:
         # Only the legend shows this arrow, so that it hides none of the field.
-        name = f"{'↓↙←↖↑↗→↘'[round(direction / 45) % 8]} Wind {units.format(speed, 'm/s')}"
+        name = f"{'↓↙←↖↑↗→↘'[round(direction / 45) % 8]} Wind {units.format(speed, WIND)}"
         unseen = {"color": "rgba(0,0,0,0)"}
         add_points(figure, units, [[math.nan] * 2], mode="markers", marker=unseen, name=name)
     return figure

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from irridesk._contract.measures import PIPE_SIZE
 from irridesk._contract.results import Column, Table
 from irridesk.system._plans.plan import Plan
 from irridesk.system._tabulate import tabulate
@@ -86,7 +87,7 @@ def pipe_table(plan: Plan) -> Table:
     cells: _Cells = {
         "line": (Column("Line"), [Role(role).name.lower() for role in roles.tolist()]),
         "pipe": (Column("Pipe"), [pipe.product for pipe in pipes]),
-        "diameter": (Column("Diameter", "mm"), [pipe.size or pipe.bore for pipe in pipes]),
+        "diameter": (Column("Diameter", PIPE_SIZE), [pipe.size or pipe.bore for pipe in pipes]),
         "length": (Column("Length", "m"), metres[roles, indices]),
     }
     return _table("Pipes as laid", cells)

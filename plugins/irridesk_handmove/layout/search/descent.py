@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from irridesk import InputError, Progress
+from irridesk import APPLIED_WATER, InputError, Progress
 from irridesk.system import Array
 from irridesk_handmove.inputs import Objective
 from irridesk_handmove.layout.case import DIRECTIONS, Case
@@ -65,7 +65,7 @@ def calm_uniformity(case: Case, plan: Plan) -> float:
 
 def _in_words(score: Score, objective: Objective) -> tuple[float, str, str]:
     if objective == "water":
-        return score.water, "Least water", "m^3"
+        return score.water, "Least water", APPLIED_WATER
     return score.uniformity, "Best uniformity", "%"
 
 

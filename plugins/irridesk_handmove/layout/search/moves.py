@@ -93,7 +93,7 @@ def _why_not(case: Case, plan: Plan) -> str:
     if most and plan.water > most:
         return (
             f"The best layout of {moves} takes {amount(plan.water)} m³ a cycle, which is "
-            f"{amount(plan.water - most)} m³ more than allowed."
+            f"{amount(plan.water - most)} m³ a cycle more than allowed."
         )
     return f"{why_late(case, plan)} {pipes_that_finish(case, plan)}"
 
