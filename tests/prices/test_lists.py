@@ -41,6 +41,27 @@ from irridesk.site import PriceEntry, farm_of
         ("Submersible pump 7.5 kW", "", ("submersible_pump", 7.5, None, None)),
         ("Solar panel 550 W", "", ("panels", None, None, 0.55)),
         ("Trenching, 60 cm deep", "m", ("trench", None, None, None)),
+        ("Codo de 90° PVC 50 mm", "ud", ("elbow", 50, None, None)),
+        ("Curva de 90 graus 75 mm", "un", ("elbow", 75, None, None)),
+        ("Codo 45 grados PVC 63", "ud", ("elbow", 63, None, None)),
+        ("Codo de 50 M-H", "ud", ("elbow", 50, None, None)),
+        ("Tubo PVC DE 75 PN 6", "m", ("pipe", 75, 61.2, None)),
+        ("Tubo de 63 polietileno PN 6", "m", ("pipe", 63, 61.2, None)),
+        ('Tubo PVC de 10"', "m", ("pipe", 254, None, None)),
+        ("Tubo PEBD rolo de 100 m 16 mm", "rolo", ("tube", 16, None, 100)),
+        ('Filtro de disco de 120 mesh 2"', "", ("disc_filter", 50.8, None, None)),
+        ('Electroválvula de 24 V 2"', "", ("valve", 50.8, None, None)),
+        ("Te PVC, caja de 25, 50 mm", "", ("tee", 50, None, 25)),
+        ("Drip tape 16 mm, 2,500 m", "roll", ("tape", 16, None, 2500)),
+        ("Drip tape 16 mm", "7,500 ft", ("tape", 16, None, 2286)),
+        ("Fita gotejadora 16 mm", "rolo 3.000 m", ("tape", 16, None, 3000)),
+        ("Tubo PEAD 32 mm, bobina 1.500 m", "", ("pipe", 32, None, 1500)),
+        ("Tubo PEBD 16 mm", "rolo 100,000 m", ("tube", 16, None, 100)),
+        ("Tubo PVC 50 mm 1.000 kPa", "barra 5.800 m", ("pipe", 50, 102, 5.8)),
+        ("Gotero 4 L/h", "caja de 1.000", ("dripper", None, None, 1000)),
+        ("Dripper 4 L/h", "2,500 pcs", ("dripper", None, None, 2500)),
+        ("Centrifugal pump 2,200 W", "", ("surface_pump", 2.2, None, None)),
+        ("Centrifugal pump 1.125 kW", "", ("surface_pump", 1.125, None, None)),
     ],
 )
 def test_a_description_gives_the_article_its_size_and_its_unit_of_sale(read, words, unit, wanted):
@@ -86,6 +107,14 @@ def test_a_plain_list_of_pipes_is_a_price_book(read, text):
     (pipe,) = read(text).rows
     found = pipe.key, pipe.bore, pipe.pressure_rating, pipe.unit_price
     assert found == ("pipe", 57, pytest.approx(61.2, abs=0.05), pytest.approx(2))
+
+
+@pytest.mark.parametrize(
+    ("row", "pack"), [("Drip tape 16 mm;3,000 m;90.50", 3000), ("PVC pipe 50 mm;3,000 m;90,50", 3)]
+)
+def test_the_tables_decimal_mark_settles_a_length_sold(read, row, pack):
+    (entry,) = read(f"Description;Length;Price\n{row}").rows
+    assert (entry.pack, entry.price) == (pack, 90.5)
 
 
 def test_of_rows_for_one_thing_a_pipe_is_the_cheapest_and_any_other_the_middle_one(read):

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from irridesk._contract.unit_words import fold
+from irridesk._files.tables.glossary import meaning
 from irridesk._files.tables.lots import lot_metres
+from irridesk._files.tables.pipe_lists import HIGHEST_PN
 
 _PIPE = r"pipes?|tubos?|tuberias?|tuyaux?|tubes?|canos?"
 _VALVE = r"valves?|valvulas?|vannes?|registros?|robinets?|llaves?"
@@ -90,15 +92,22 @@ _SOMETHING_ELSE = re.compile(
 _COMES_WITH = re.compile(r"\b(?:with|com|con|avec|c/|w/) ?(?:an? |the )?\w+")
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
+_COUNT = r"\d+(?:(?:,\d\d)*[.,]\d{3}(?!\d))*"
+_INCH = r"(?:\"|”|''|in\b|inch|pol(?![iy]))"
+# "M/F" and "M-H" are a fitting's male and female ends.
+_OTHER_UNIT = (
+    r"(?:[°%]|(?:o|m(?![/-][fhm]\b)|mts?|metros|metres|meters|ft|bar|psi|mca|kpa|atm|mesh|mil|cm"
+    r"|l/h|m3/h|gpm|deg\w*|graus|grados|v|vac|vdc)\b)"
+)
+# "DE" is an outside diameter, but "de" is also the "of" in "codo de 90°".
 _MM = re.compile(
-    rf"\b(?:dn|de|od|o) ?({_NUMBER})\b|({_NUMBER})(?: ?x ?{_NUMBER}){{0,2}} ?mm\b|[ø⌀] ?({_NUMBER})"
+    rf"\b(?:dn|de(?! {_NUMBER} ?(?:{_OTHER_UNIT}|{_INCH}))|od|o) ?({_NUMBER})\b"
+    rf"|({_NUMBER})(?: ?x ?{_NUMBER}){{0,2}} ?mm\b|[ø⌀] ?({_NUMBER})"
 )
-_INCHES = re.compile(
-    r"(?<![\d/])(\d+(?:[.,]\d+)?)??[ .-]?(?:(\d)/(\d))? ?(?:\"|”|''|in\b|inch|pol)"
-)
+_INCHES = re.compile(rf"(?<![\d/])({_NUMBER})??[ .-]?(?:(\d)/(\d))? ?{_INCH}")
 _NO_SIZE = re.compile(
     rf"\b(?:pn|sdr|rde|classe?|clase|cl|sch(?:edule)?) ?{_NUMBER}|\bpe ?(?:80|100)\b(?=.*\d)"
-    rf"|{_NUMBER} ?(?:[°%]|(?:o|m|ft|bar|psi|mca|kpa|atm|mesh|mil|cm|l/h|m3/h|gpm|deg\w*)\b)"
+    rf"|{_NUMBER} ?{_OTHER_UNIT}"
 )
 """Numbers that say something else."""
 _CLASS = re.compile(
@@ -108,7 +117,7 @@ _CLASS = re.compile(
 _SDR = re.compile(rf"\b(?:sdr|rde) ?({_NUMBER})")
 _POWER = re.compile(rf"({_NUMBER}) ?(kwp?|hp|cv|ch|wp?|kva)\b")
 _PIECES = re.compile(
-    r"(?:pack|box|bag|pacote|caja|lot) (?:of|de|com) ([\d,]+)|\b(\d+) ?(?:pcs|pieces)"
+    rf"(?:pack|box|bag|pacote|caja|lot) (?:of|de|com) ({_COUNT})|\b({_COUNT}) ?(?:pcs|pieces)"
 )
 _LENGTH = re.compile(
     r"(?<![\d.,])(?<!class )(?<!pn )(?<!every )(?<!at )(?<!cada )"
@@ -118,12 +127,13 @@ _SHORTEST = 2
 """In m. Anything less is a spacing, and no length that is sold."""
 _METRES = {"bar": 10.197, "atm": 10.333, "psi": 0.70307, "kpa": 0.10197, "mca": 1}
 _KILOWATTS = {"hp": 0.7457, "cv": 0.7355, "ch": 0.7355, "w": 0.001, "wp": 0.001, "kva": 0.8}
-_HIGHEST_BAR = 25
-"""A class up to this is in bar, and a higher one in metres, or in psi on a pipe in inches."""
+_SMALL_UNITS = ("w", "wp", "kpa", "psi")
+"""Nobody gives these to three decimals, so "2.200 W" has a mark of thousands."""
 
 
-def _number(text: str) -> float:
-    return float(text.replace(",", "."))
+def _number(text: str, unit: str = "") -> float:
+    is_whole = unit in _SMALL_UNITS and re.fullmatch(r"[1-9]\d?[.,]\d{3}", text)
+    return float(re.sub("[.,]", "" if is_whole else ".", text))
 
 
 @dataclass(frozen=True)
@@ -166,13 +176,14 @@ class Description:
         >>> [Description.of(t).size for t in ("Reducer 75 x 50 mm", 'Valve 1½"', "PVC 63 PN 6")]
         [75.0, 38.1, 63.0]
         """
-        stated = (_number("".join(found)) for found in _MM.findall(self.words))
+        words = _PIECES.sub("", self.words)
+        stated = (_number("".join(found)) for found in _MM.findall(words))
         # Anything less is a nozzle or a wall.
         if size := next((size for size in stated if size >= 10), None):
             return size
         if inches := self._inches:
             return round(25.4 * inches, 1)
-        bare = re.search(r"(?<![\w.,-])(\d{2,3})(?![\d.,])", _NO_SIZE.sub("", self.words))
+        bare = re.search(r"(?<![\w.,-])(\d{2,3})(?![\d.,])", _NO_SIZE.sub("", words))
         return float(bare[1]) if bare else None
 
     @property
@@ -188,8 +199,9 @@ class Description:
         if word:
             in_psi = word != "pn" and self._inches and not _MM.search(self.words)
             amount = number
-            unit = "bar" if _number(number) <= _HIGHEST_BAR else "psi" if in_psi else "mca"
-        return round(_number(amount) * _METRES[unit], 1) or None
+            # A class too high for bar is in metres, or in psi on a pipe in inches.
+            unit = "bar" if _number(number) <= HIGHEST_PN else "psi" if in_psi else "mca"
+        return round(_number(amount, unit) * _METRES[unit], 1) or None
 
     @property
     def sdr(self) -> float | None:
@@ -199,20 +211,23 @@ class Description:
     def power(self) -> float | None:
         """In kW."""
         found = _POWER.search(self.words)
-        return round(_number(found[1]) * _KILOWATTS.get(found[2], 1), 3) or None if found else None
+        if not found:
+            return None
+        return round(_number(*found.groups()) * _KILOWATTS.get(found[2], 1), 3) or None
 
-    @property
-    def length(self) -> float | None:
-        """In m, of a bar or a roll.
+    def length(self, rolled: bool = False) -> float | None:
+        """In m, of a bar or a roll. `rolled` is for what is known to come in rolls.
 
-        >>> [Description.of(t).length for t in ("Tape 0.3 m, 1,000 m", "Pipe class 40 m")]
+        >>> [Description.of(t).length() for t in ("Tape 0.3 m, 1,000 m", "Pipe class 40 m")]
         [1000.0, None]
         """
-        longest = max((lot_metres(text) or 0 for text in _LENGTH.findall(self.words)), default=0)
+        rolled = rolled or "roll" in meaning(self.words)
+        lengths = (lot_metres(text, rolled) or 0 for text in _LENGTH.findall(self.words))
+        longest = max(lengths, default=0)
         return longest if longest >= _SHORTEST else None
 
     @property
     def pieces(self) -> float | None:
         """In a pack."""
         found = _PIECES.search(self.words)
-        return float((found[1] or found[2]).replace(",", "") or 0) or None if found else None
+        return float(re.sub("[.,]", "", found[1] or found[2])) or None if found else None

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any, ClassVar
 
 from irridesk._contract.fields import quantity, text
+from irridesk._contract.numerals import read_numeral
 from irridesk._files.tables.column import Column
 from irridesk._files.tables.currencies import split_currency
 from irridesk._files.tables.glossary import meaning
@@ -56,6 +57,8 @@ class DealerListing(Listing):
         """Words in place of a number, such as "on request", are no value."""
         if name not in (*_NUMBERS, "price", "metre_price"):
             return text
+        if name == "sold_length" and (numeral := read_numeral(text)) and numeral.is_ambiguous:
+            return text  # "3,000 m" may be a bar or a roll: the table's decimal mark tells.
         text = PriceListing.spell("diameter" if name == "size" else name, text)
         if name == "size":
             text = re.split(r"(?i) ?[x×] ?(?=\d)", text)[0]
@@ -121,7 +124,8 @@ class DealerListing(Listing):
         return ""
 
     def _sell_by_length(self, row: dict[str, Any], said: Description) -> str:
-        priced, lot = lot_metres(self.sale_unit), self.sold_length or said.length
+        rolled = row["key"] in LATERALS
+        priced, lot = lot_metres(self.sale_unit, rolled), self.sold_length or said.length(rolled)
         if priced and lot_length(self.sale_unit).startswith("1 "):
             a_metre = self.metre_price or row["price"] / priced
         else:

@@ -22,6 +22,8 @@ _USUAL: dict[str, tuple[float, ...]] = {
     "m": (3, 4, 5, 5.8, 6, 12, 25, 50, 100, 200),
     "ft": (10, 20, 30, 40, 100),
 }
+_SHORTEST_ROLL = 20
+"""In m or ft. Assumed."""
 
 
 def _length_unit(word: str) -> str:
@@ -30,27 +32,30 @@ def _length_unit(word: str) -> str:
     return unit if unit in ("m", "ft") else ""
 
 
-def _find(text: str) -> tuple[float, str, frozenset[str]] | None:
+def _find(text: str, rolled: bool = False) -> tuple[float, str, frozenset[str]] | None:
     """The last length in `text`, its unit, and the words round it."""
     text = fold(text[:200])
     for match in reversed(list(_LENGTH.finditer(text))):
         if (unit := _length_unit(match[2])) and (numeral := read_numeral(match[1])):
-            # "1,000 ft" is a reel, and "5.800 m" is a bar.
-            values = numeral.values.values()
-            length = 1000 if 1000 in values else min(values)
             rest = meaning(f"{text[: match.start()]} {text[match.end() :]}")
+            values = numeral.values.values()
+            # "1,000 ft" and "roll of 2.500 m" are long, and "5.800 m" is a bar.
+            is_roll = (rolled or "roll" in rest) and min(values) < _SHORTEST_ROLL
+            length = max(values) if is_roll or 1000 in values else min(values)
             return (length, unit, rest) if length else None
     return None
 
 
 @lru_cache(1024)
-def lot_length(text: str) -> str:
+def lot_length(text: str, rolled: bool = False) -> str:
     """The length that a unit of sale gives, or "" if it gives none.
+
+    `rolled` is for what is known to come in rolls, though `text` may not say so.
 
     >>> [lot_length(text) for text in ("Barra de 5,8 m", "100' coil", "metro linear", "rolo")]
     ['5.8 m', '100 ft', '1 m', '']
     """
-    if found := _find(text):
+    if found := _find(text, rolled):
         return f"{found[0]:g} {found[1]}"
     words = split_currency(text[:200])[1].replace("/", " ").split()
     unit = _length_unit(" ".join(word for word in words if fold(word) not in _PER))
@@ -58,9 +63,9 @@ def lot_length(text: str) -> str:
 
 
 @lru_cache(1024)
-def lot_metres(text: str) -> float | None:
+def lot_metres(text: str, rolled: bool = False) -> float | None:
     """As `lot_length`, in m."""
-    return parse_quantity(length, "m") if (length := lot_length(text)) else None
+    return parse_quantity(length, "m") if (length := lot_length(text, rolled)) else None
 
 
 def is_lot(text: str) -> bool:

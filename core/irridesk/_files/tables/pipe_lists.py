@@ -27,7 +27,7 @@ _OUTSIDE = (
 )
 _SMOOTH = 0.05
 """The roughness in mm up to which a pipe is taken to be as smooth as plastic. Assumed."""
-_HIGHEST_PN = 25
+HIGHEST_PN = 25
 """PN is in bar. Brazil's PN 40, 60, 80 and 125 are in metres, so from here on it is unclear."""
 _HIGHEST_CLASS = 300
 _PN = re.compile(r"(?i)\bPN[ -]?([1-9]\d*(?:[.,]\d)?)\b")
@@ -193,7 +193,7 @@ class PriceListing(BoreListing):
             return lot_named(text) or text
         # A cell's own "PN 10" is in bar, whatever its header says.
         if name == "pressure_rating" and (pn := re.fullmatch(r"(?i)\s*PN[ -]?(\d\d?)\s*", text)):
-            return f"{pn[1]} bar" if int(pn[1]) <= _HIGHEST_PN else pn[1]
+            return f"{pn[1]} bar" if int(pn[1]) <= HIGHEST_PN else pn[1]
         return super().spell(name, text)
 
     def settle(self, row: dict[str, Any]) -> str:
@@ -312,7 +312,7 @@ def _rate_by_name(name: Column, layout: Layout) -> None:
     """With no column of ratings, take those of names such as "PE 75 PN 6"."""
     found = {row: _PN.search(cell.text) for row, cell in name.cells.items()}
     bars = {row: float(pn[1].replace(",", ".")) for row, pn in found.items() if pn}
-    if bars and max(bars.values()) <= _HIGHEST_PN:
+    if bars and max(bars.values()) <= HIGHEST_PN:
         header = replace(name.header, spec=column_specs(layout.row_type)["pressure_rating"])
         cells = {row: Cell(f"{bar:g} bar") for row, bar in bars.items()}
         layout.columns["pressure_rating"] = Column(name.index, header, cells)
@@ -327,11 +327,11 @@ def review_rating(rating: Column, layout: Layout) -> None:
     if header.unit or not bare or header.rank == OWN_NAME:
         return
     is_pn = "pn" in re.findall(r"[a-z]+", header.text.lower()) and "rating" in meaning(header.text)
-    if is_pn and max(bare) <= _HIGHEST_PN:
+    if is_pn and max(bare) <= HIGHEST_PN:
         column = layout.reread("pressure_rating", replace(header, unit="bar"))
         column.note("unit", "states no unit. Took it as bar, as PN is.", caution=True)
     elif "in" not in units_shown(layout) and (
-        is_pn or min(bare) <= _HIGHEST_PN or max(bare) > _HIGHEST_CLASS
+        is_pn or min(bare) <= HIGHEST_PN or max(bare) > _HIGHEST_CLASS
     ):
         question = "it states no unit, and classes come in metres, bar, kPa and psi. Which is it?"
         layout.ask(rating.index, question, *in_units(header.spec, "m", "bar", "kPa", "psi"))
