@@ -36,9 +36,10 @@ def needs_in(seasons: "Seasons", kc: float) -> dict[str, float]:
 def _sunshine(weather: "Weather") -> tuple[SunMonth, ...]:
     if weather.in_a_year(weather.radiation) is None:
         return ()
-    air: Any = weather.in_a_year(weather.temperature) and weather.by_month(weather.temperature)
+    has_air = weather.in_a_year(weather.temperature) is not None
+    air = weather.by_month(weather.temperature)
     return tuple(
-        SunMonth(radiation=min(sun * _KWH_PER_MJ, 11), temperature=None if air is None else air[n])
+        SunMonth(radiation=min(sun * _KWH_PER_MJ, 11), temperature=air[n] if has_air else None)
         for n, sun in enumerate(weather.by_month(weather.radiation).tolist())
     )
 

@@ -5,6 +5,7 @@ import refet
 from irridesk import File, InputError
 from irridesk._weather import et0
 from irridesk._weather.reading import NeedsLatitude, read_weather
+from irridesk.site import Site, farm_of
 
 
 def one_day(header, row, latitude, elevation):
@@ -17,6 +18,14 @@ def test_bangkok_in_april_is_fao56_example_17():
     solar = et0.radiation_from_sunshine(8.5 / et0.daylight_hours(latitude, 105), above_air)
     net = et0.net_radiation(solar, above_air, 34.8, 25.6, 2.85, 2)
     assert et0.penman_monteith(net - 0.14, 34.8, 25.6, 2.85, 2, 2) == pytest.approx(5.72, abs=0.01)
+
+
+def test_a_year_that_averages_0_degrees_still_gives_solar_power_its_months():
+    rows = "".join(f"{month},40,2,0,18\n" for month in range(1, 13))
+    header = "Month,Rain (mm/month),ET0 (mm/day),Mean temperature (°C),Radiation (MJ/m²/day)"
+    climate = {"weather": File("w.csv", f"{header}\n{rows}".encode())}
+    sunshine = farm_of(Site(climate=climate, power={"kind": "solar"})).climate.sunshine
+    assert [(m.radiation, m.temperature) for m in sunshine] == [(pytest.approx(5), 0)] * 12
 
 
 def test_uccle_on_6_july_is_fao56_example_18():
