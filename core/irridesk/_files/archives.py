@@ -3,6 +3,7 @@
 import io
 import zipfile
 import zlib
+from collections.abc import Iterable
 from pathlib import PurePosixPath
 
 from irridesk._contract.errors import InputError
@@ -10,6 +11,7 @@ from irridesk._contract.file import File
 from irridesk._files.text import check_size
 
 MAX_MEMBERS = 10_000
+MAX_UNPACKED_BYTES = 50_000_000
 
 _CHUNK = 1 << 16
 # Python cannot bound how much of a bzip2 or LZMA member it unpacks at a time.
@@ -19,6 +21,11 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, OverflowError, Run
 
 def is_zip(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def is_workbook(members: Iterable[PurePosixPath]) -> bool:
+    """Whether a zip with these `members_of` is itself one file, an .xlsx or an .ods."""
+    return any(str(path) in ("[content_types].xml", "content.xml") for path in members)
 
 
 def members_of(file: File, max_unpacked: int) -> dict[PurePosixPath, File]:

@@ -12,7 +12,6 @@ from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._files.text import decode
 
-UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 _HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 21: "ft"}
 _BINARY = b"AutoCAD Binary DXF"
 _START = re.compile(rb"(?m)^\s{0,9}0\s{1,9}SECTION\s")

@@ -5,7 +5,6 @@ from irridesk._contract.errors import InputError
 # A scenario file that stands alone must hold both files, as base64.
 MAX_OUTLINE_BYTES = 10_000_000
 MAX_TERRAIN_BYTES = 15_000_000
-MAX_UNPACKED_BYTES = 50_000_000
 
 MAX_PARCELS = 5_000
 MAX_FILE_VERTICES = 500_000

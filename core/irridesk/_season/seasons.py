@@ -11,7 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from irridesk._season.balance import Days, Dryness, RootZones, Sky, relative_yield
 from irridesk._season.growth import Growth, NoSeason
 from irridesk._season.schedule import Delivery, dose_shares, irrigate, zone_depths
-from irridesk._weather.record import MEAN_YEAR, Series, Weather
+from irridesk._weather.record import Series, Weather
 
 DEPENDABLE = 80
 """Assumed: the % of years in which a design must meet the need."""
@@ -56,12 +56,6 @@ class _Usual:
     watered: Series
 
 
-def _mean_year(weather: Weather) -> Weather:
-    year = replace(weather, start=MEAN_YEAR, rain=np.zeros(_YEAR), monthly=True, settled=None)
-    means = {name: weather.by_month(getattr(weather, name))[year.months] for name in Sky._fields}
-    return replace(year, **means)  # type: ignore[arg-type]
-
-
 @dataclass(frozen=True, eq=False)
 class Seasons:
     weather: Weather
@@ -85,7 +79,7 @@ class Seasons:
         if whole.any():
             return cls(weather, growth, starts[whole], int((~whole).sum()))
         if not weather.monthly:
-            return cls.of(_mean_year(weather), growth)
+            return cls.of(weather.mean_year(), growth)
         lacking = "rain" if np.isnan(weather.rain[days]).any() else "ET0"
         raise NoSeason(
             f"climate.weather: {weather.name} does not give the {lacking} for all of a season from "

@@ -5,6 +5,7 @@ from typing import Any, Literal
 from irridesk._contract.fields import choice, file, quantity, switch, table, text
 from irridesk._contract.file import File
 from irridesk._contract.inputs import Inputs
+from irridesk._land.units import DRAWING_UNITS, HEIGHT_UNITS
 from irridesk._site.conditions import redeclared, site_value, when_given
 from irridesk._site.sections import Field
 
@@ -62,7 +63,7 @@ class FarmField(Field):
     outline_unit: Literal["m", "cm", "mm", "ft", "in"] | None = choice(
         None,
         "Unit of the drawing",
-        {"m": "Metres", "cm": "Centimetres", "mm": "Millimetres", "ft": "Feet", "in": "Inches"},
+        DRAWING_UNITS,
         site="field.outline_unit",
         when=when_given("field.outline"),
         help="For a drawing that is in no coordinate system.",
@@ -84,7 +85,7 @@ class FarmField(Field):
     terrain_unit: Literal["m", "ft"] | None = choice(
         None,
         "Unit of the heights",
-        {"m": "Metres", "ft": "Feet"},
+        HEIGHT_UNITS,
         site="field.terrain_unit",
         when=when_given("field.terrain"),
         help="When the file does not say.",

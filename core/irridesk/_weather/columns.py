@@ -1,6 +1,5 @@
 """Which column is read as what, from the titles and the advisor's choices."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -9,8 +8,16 @@ import numpy as np
 from irridesk._contract.errors import InputError
 from irridesk._contract.numerals import read_numeral
 from irridesk._contract.unit_words import fold
-from irridesk._files.tables.layout import UNUSED, Doubt
-from irridesk._files.tables.sheet import column_letter, quoted
+from irridesk._files.tables.choices import (
+    UNUSED,
+    Choices,
+    Doubt,
+    column_called,
+    column_key,
+    column_name,
+    no_such_column,
+)
+from irridesk._files.tables.sheet import quoted
 from irridesk._weather.cells import is_code, read_numbers, unit_of_cells
 from irridesk._weather.headers import TALL, read_title, without_unit
 from irridesk._weather.preamble import legend_of, says
@@ -34,7 +41,7 @@ class Column:
 
     @property
     def called(self) -> str:
-        return self.table.called(self.index)
+        return column_name(self.table.titles, self.index)
 
     @cached_property
     def numbers(self) -> Series:
@@ -59,10 +66,11 @@ class Layout:
         self.doubts.append(Doubt(index, question, answers))
 
 
-def assign_columns(layout: Layout, choices: Mapping[str, str]) -> None:
+def assign_columns(layout: Layout, choices: Choices) -> None:
     table = layout.table
     for key, choice in choices.items():
-        index = _index_of(key, table)
+        if (index := _column_called(key, table)) is None:
+            raise no_such_column(key, table.titles, table.place(None))
         layout.chosen[index] = None if fold(choice) == UNUSED else _chosen(choice, index, table)
     rivals: dict[str, list[Column]] = {}
     for index in range(len(table.titles)):
@@ -80,31 +88,14 @@ def assign_columns(layout: Layout, choices: Mapping[str, str]) -> None:
         )
 
 
-def choices_for(table: Table, choices: Mapping[str, str]) -> dict[str, str]:
+def choices_for(table: Table, choices: Choices) -> dict[str, str]:
     """Those that name a column of this table, each by that column's own key."""
     found = ((_column_called(key, table), choice) for key, choice in choices.items())
-    return {table.key(index): choice for index, choice in found if index is not None}
+    return {column_key(table.titles, index): choice for index, choice in found if index is not None}
 
 
 def _column_called(key: str, table: Table) -> int | None:
-    """The column that a choice's key names: by its title, with or without the unit, or letter."""
-    letters = [column_letter(index) for index in range(len(table.titles))]
-    bare = [without_unit(title) for title in table.titles]
-    for names in (table.titles, bare, letters, [f"column {letter}" for letter in letters]):
-        found = [index for index, name in enumerate(names) if name and fold(name) == fold(key)]
-        if len(found) == 1:
-            return found[0]
-    return None
-
-
-def _index_of(key: str, table: Table) -> int:
-    index = _column_called(key, table)
-    if index is None:
-        keys = ", ".join(quoted(table.key(i)) for i in range(min(len(table.titles), 20)))
-        raise InputError(
-            f"{table.place(None)}: no one column is called {quoted(key)}. It has {keys}."
-        )
-    return index
+    return column_called(key, table.titles, [without_unit(title) for title in table.titles])
 
 
 def _has_numbers(column: Column) -> bool:

@@ -1,19 +1,17 @@
 """From what was observed to a `Weather`: its ET0, its gaps, and one mean year of monthly data."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from irridesk._contract.errors import InputError
 from irridesk._weather import reference
 from irridesk._weather.observed import Observed
-from irridesk._weather.record import MEAN_YEAR, MONTH_DAYS, Series, Weather
+from irridesk._weather.record import Series, Weather
 from irridesk._weather.reference import Known, count_days
+from irridesk.wording import count
 
 LONGEST_BRIDGED = 5
 """In days."""
 
-_SERIES = ("rain", "et0", "wind", "least_humidity", "radiation", "temperature")
 _FOR_ET0 = (
     "the highest and lowest temperature, or else the mean temperature with humidity and radiation"
 )
@@ -61,7 +59,7 @@ def complete(observed: Observed, latitude: float | None, elevation: float | None
         elevation=station.elevation,
         notes=(*notes, *observed.notes, *_gap_notes(observed, missing, long)),
     )
-    return _mean_year(weather) if observed.monthly else weather
+    return weather.mean_year() if observed.monthly else weather
 
 
 def _settled(observed: Observed, missing: Known) -> int | None:
@@ -93,8 +91,7 @@ def _gap_notes(observed: Observed, missing: Known, long: Known) -> list[str]:
         return []
     if observed.monthly:
         months = len(np.unique(observed.days[missing].astype("datetime64[M]")))
-        count = "1 month" if months == 1 else f"{months} months"
-        return [f"Rain or ET0 is missing in {count}, which the means leave out."]
+        return [f"Rain or ET0 is missing in {count(months, 'month')}, which the means leave out."]
     notes = [f"Rain or ET0 is missing on {count_days(missing)} of {len(missing):,}."]
     if (missing & ~long).any():
         notes.append(
@@ -112,8 +109,3 @@ def _period(observed: Observed) -> str:
         return "a mean year"
     first, last = observed.days[0].item().year, observed.days[-1].item().year
     return str(first) if first == last else f"{first} to {last}"
-
-
-def _mean_year(weather: Weather) -> Weather:
-    means = {name: weather.by_month(getattr(weather, name)).repeat(MONTH_DAYS) for name in _SERIES}
-    return replace(weather, start=MEAN_YEAR, monthly=True, **means)  # type: ignore[arg-type]

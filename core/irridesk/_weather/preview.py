@@ -1,10 +1,10 @@
 """How each column of a weather table was read, for an advisor to see and to correct."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
+from irridesk._files.tables.choices import Choices, column_key
 from irridesk._files.tables.preview import ColumnRead, Preview, as_sentence
 from irridesk._files.tables.sheet import column_letter
 from irridesk._weather.columns import Layout, choices_for
@@ -16,7 +16,7 @@ from irridesk._weather.variables import VARIABLES, usual_units
 class WeatherPreview:
     """The columns of a file, even of one that cannot be read yet. A set of files has none."""
 
-    def __init__(self, file: File, choices: Mapping[str, str]) -> None:
+    def __init__(self, file: File, choices: Choices) -> None:
         self.preview = Preview()
         self._layout: Layout | None = None
         self._choices: dict[str, str] = {}
@@ -60,7 +60,7 @@ def _describe(index: int, layout: Layout) -> ColumnRead:
     doubt = next((doubt for doubt in layout.doubts if doubt.index == index), None)
     unit = meaning.written_unit if meaning else ""
     return ColumnRead(
-        key=table.key(index),
+        key=column_key(table.titles, index),
         title=table.titles[index] or f"Column {column_letter(index)}",
         first=tuple(filter(None, table.columns[index][:50]))[:3],
         holds=meaning.name if meaning else "",

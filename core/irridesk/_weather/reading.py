@@ -9,9 +9,9 @@ import numpy as np
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._contract.origin import Origin
-from irridesk._files.archives import is_zip, members_of
-from irridesk._files.tables import InDoubt
-from irridesk._files.tables.sheet import MAX_UNPACKED_BYTES, check_limit
+from irridesk._files.archives import MAX_UNPACKED_BYTES, is_workbook, is_zip, members_of
+from irridesk._files.tables.choices import Choices, InDoubt
+from irridesk._files.tables.sheet import check_limit
 from irridesk._files.tables.stated import how_to_answer
 from irridesk._weather.columns import choices_for
 from irridesk._weather.companions import EXTENSIONS, listed_in, suffix_of
@@ -80,7 +80,7 @@ def weather_files(file: File) -> list[File]:
     if not is_zip(file.content):
         return [file]
     members = members_of(file, MAX_UNPACKED_BYTES)
-    if {"[content_types].xml", "content.xml"} & set(map(str, members)):  # A workbook.
+    if is_workbook(members):
         return [file]
     files = [
         member
@@ -112,7 +112,7 @@ def _without_lists(files: list[File]) -> tuple[list[File], list[str]]:
     return [each for each in files if each.name not in lists], notes
 
 
-def _read(file: File, choices: Mapping[str, str], is_alone: bool) -> Observed:
+def _read(file: File, choices: Choices, is_alone: bool) -> Observed:
     if not is_table(file):
         return read_fao_file(file)
     layout = open_layout(file)

@@ -1,6 +1,6 @@
 """A place's weather, day by day."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +10,7 @@ Series = NDArray[np.float64]
 MONTH_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 MEAN_YEAR = np.datetime64("2001-01-01")
 """The first day of the year that stands for all, in a record of monthly means."""
+_SERIES = ("rain", "et0", "wind", "least_humidity", "radiation", "temperature")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -57,6 +58,11 @@ class Weather:
         days = np.bincount(self.months[known], minlength=12)
         totals = np.bincount(self.months[known], series[known], minlength=12)
         return np.asarray(totals / np.where(days, days, np.nan))
+
+    def mean_year(self) -> "Weather":
+        """One year, in which each day has the mean of its month."""
+        means = {name: self.by_month(getattr(self, name)).repeat(MONTH_DAYS) for name in _SERIES}
+        return replace(self, start=MEAN_YEAR, monthly=True, settled=None, **means)  # type: ignore[arg-type]
 
     def in_a_year(self, series: Series) -> float | None:
         """The mean year's total, or None unless every month has values."""

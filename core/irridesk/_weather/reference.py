@@ -9,6 +9,7 @@ from irridesk._contract.errors import InputError
 from irridesk._weather import et0 as fao
 from irridesk._weather.observed import SUNNY_SHARE, Observed
 from irridesk._weather.record import Series
+from irridesk.wording import count
 
 Known = NDArray[np.bool_]
 Sources = list[tuple[str, Series]]
@@ -79,7 +80,7 @@ def mean_temperature(observed: Observed) -> Series:
 
 
 def count_days(days: Known) -> str:
-    return "1 day" if days.sum() == 1 else f"{days.sum():,} days"
+    return count(int(days.sum()), "day")
 
 
 def _has_range(observed: Observed) -> Known:

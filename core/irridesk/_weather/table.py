@@ -8,7 +8,8 @@ from statistics import mode
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._contract.unit_words import fold
-from irridesk._files.tables.sheet import Sheet, column_letter, quoted
+from irridesk._files.tables.choices import column_name
+from irridesk._files.tables.sheet import Sheet, quoted
 from irridesk._files.tables.source import open_sheet
 from irridesk._weather.cells import is_value, month_named
 from irridesk._weather.headers import read_title
@@ -39,19 +40,10 @@ class Table:
     is_turned: bool = False
     """Whether the file has its months across."""
 
-    def key(self, index: int) -> str:
-        """How a choice names a column: by its title, or by its letter if that is not its own."""
-        title = self.titles[index]
-        is_own = title and [t.casefold() for t in self.titles].count(title.casefold()) == 1
-        return title if is_own else f"column {column_letter(index)}"
-
-    def called(self, index: int) -> str:
-        return quoted(self.titles[index]) if self.titles[index] else column_letter(index)
-
     def place(self, index: int | None, position: int | None = None) -> str:
         """Where a column's title is, or its cell at `position`."""
         row = self.header if position is None else self.rows[index or 0][position]
-        column = "" if index is None else f", column {self.called(index)}"
+        column = "" if index is None else f", column {column_name(self.titles, index)}"
         return f"{self.source}, row {row}{column}"
 
 

@@ -1,14 +1,12 @@
 """Reading any table of days or months: its columns, dates, units and values, in that order."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._contract.unit_words import fold
 from irridesk._contract.values import join_problems
-from irridesk._files.tables import InDoubt
+from irridesk._files.tables.choices import Choices, in_doubt
 from irridesk._files.tables.sheet import quoted
 from irridesk._weather.columns import CHOSEN, Layout, assign_columns
 from irridesk._weather.dates import CLOCK, Days
@@ -31,7 +29,7 @@ def open_layout(file: File) -> Layout:
     return Layout(with_months_down(open_table(file)))
 
 
-def read_layout(layout: Layout, choices: Mapping[str, str]) -> Observed:
+def read_layout(layout: Layout, choices: Choices) -> Observed:
     """Read the table, leaving in `layout` how far that came."""
     assign_columns(layout, choices)
     days = find_days(layout)
@@ -46,22 +44,13 @@ def read_layout(layout: Layout, choices: Mapping[str, str]) -> Observed:
     whole_year = days is not None and len(np.unique(_months(days))) == 12
     settle_units(layout, needed, whole_year)
     if days is None or layout.doubts:
-        raise _in_doubt(layout)
+        questions = [f"{layout.table.place(d.index)}: {d.question}" for d in layout.doubts]
+        raise in_doubt(join_problems(questions), layout.doubts, layout.table.titles)
     return _observed(layout, days, needed)
 
 
 def _months(days: Days) -> Series:
     return np.asarray(days[~np.isnat(days)].astype("datetime64[M]").astype(np.float64) % 12)
-
-
-def _in_doubt(layout: Layout) -> InDoubt:
-    table = layout.table
-    asked = InDoubt(join_problems([f"{table.place(d.index)}: {d.question}" for d in layout.doubts]))
-    asked.answers = {}
-    for doubt in layout.doubts:
-        key = "" if doubt.index is None else table.key(doubt.index)
-        asked.answers[key] = asked.answers.get(key, ()) + doubt.answers
-    return asked
 
 
 def _needed(layout: Layout) -> set[str]:

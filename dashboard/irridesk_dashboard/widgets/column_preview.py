@@ -8,9 +8,9 @@ import streamlit as st
 
 from irridesk import File, Inputs
 from irridesk._files.tables import Reading
+from irridesk._files.tables.choices import UNUSED, Choices
 from irridesk._files.tables.doubts import usual_units
-from irridesk._files.tables.finding import Choices, read_choice
-from irridesk._files.tables.layout import UNUSED
+from irridesk._files.tables.finding import read_choice
 from irridesk._files.tables.listing import column_specs
 from irridesk._files.tables.preview import ColumnRead, Preview, choices_that_fit, preview_table
 from irridesk._files.tables.sheet import quoted

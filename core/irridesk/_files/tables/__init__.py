@@ -1,7 +1,7 @@
 """The one reader of users' tables.
 
 `source` opens a file as a `sheet` of cells. `finding` makes a `layout` of it from the `headers`
-and the advisor's choices, `shorthand` spells out what was abridged, and `doubts` asks about the
+and the advisor's `choices`, `shorthand` spells out what was abridged, and `doubts` asks about the
 rest. Then `body` reads each `column`, and `asides` accounts for everything else.
 """
 
@@ -15,14 +15,17 @@ from irridesk._contract.origin import Origin, Rows
 from irridesk._contract.values import join_problems
 from irridesk._files.tables import asides
 from irridesk._files.tables.body import LeftOut, read_rows
+from irridesk._files.tables.choices import Choices, InDoubt, in_doubt
 from irridesk._files.tables.column import Caution, share_marks
 from irridesk._files.tables.doubts import raise_doubts
-from irridesk._files.tables.finding import Choices, assign_columns, find_layout, fit
+from irridesk._files.tables.finding import assign_columns, find_layout, fit
 from irridesk._files.tables.layout import Layout
 from irridesk._files.tables.listing import listing_of
 from irridesk._files.tables.sheet import MAX_ROWS, Sheet, check_limit
 from irridesk._files.tables.shorthand import fill_groups, split_pairs
 from irridesk._files.tables.source import open_sheet
+
+__all__ = ["InDoubt", "Reading", "open_table", "read_layout", "read_table"]
 
 
 @dataclass(frozen=True)
@@ -34,13 +37,6 @@ class Reading:
     currency: str = ""
     """The code or sign that its prices carry, if any."""
     left_out: tuple[LeftOut, ...] = ()
-
-
-class InDoubt(InputError):
-    """A file can be read once the advisor has said what some of its columns hold."""
-
-    answers: dict[str, tuple[str, ...]]
-    """By a column's key, the choices that would settle it. Under "", those that lack a column."""
 
 
 def read_table(file: File, row_type: type[Inputs], choices: Choices | None = None) -> Reading:
@@ -83,11 +79,8 @@ def read_layout(name: str, sheet: Sheet, layout: Layout, choices: Choices) -> Re
     except InputError as error:
         raise sheet.locate(error, name) from None
     questions = [f"{layout.place(doubt.index)}: {doubt.question}" for doubt in layout.doubts]
-    asked = InDoubt(str(sheet.locate(InputError(join_problems(questions)), name)))
-    asked.answers = {
-        "" if d.index is None else layout.key(d.index): d.answers for d in layout.doubts
-    }
-    raise asked
+    located = sheet.locate(InputError(join_problems(questions)), name)
+    raise in_doubt(str(located), layout.doubts, layout.titles)
 
 
 def _read(layout: Layout, opening: list[str], name: str, choices: Choices) -> Reading:

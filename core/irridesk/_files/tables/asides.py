@@ -7,11 +7,12 @@ from itertools import pairwise
 from irridesk._contract.conversion import MONEY, convert_written
 from irridesk._contract.errors import InputError
 from irridesk._contract.numerals import read_numeral
+from irridesk._files.tables.choices import UNUSED
 from irridesk._files.tables.column import Caution
 from irridesk._files.tables.currencies import may_be_same, split_currency
 from irridesk._files.tables.glossary import meaning
 from irridesk._files.tables.headers import read_unit, tokens
-from irridesk._files.tables.layout import UNUSED, Layout
+from irridesk._files.tables.layout import Layout
 from irridesk._files.tables.sheet import Row, column_letter, quoted
 
 

@@ -12,6 +12,7 @@ from irridesk._contract.conversion import HEAD, MONEY, convert_written
 from irridesk._contract.inputs import EMPTY
 from irridesk._contract.specs import Spec, own_specs
 from irridesk._contract.unit_words import fold, standard_spelling
+from irridesk._files.tables.choices import UNUSED
 from irridesk._files.tables.column import Column, is_gap, option_named
 from irridesk._files.tables.glossary import GENERIC, MEASURES, is_bystander, meaning
 from irridesk._files.tables.headers import (
@@ -27,7 +28,7 @@ from irridesk._files.tables.headers import (
     vocabulary,
     with_unit,
 )
-from irridesk._files.tables.layout import UNUSED, Layout
+from irridesk._files.tables.layout import Layout
 from irridesk._files.tables.listing import Listing, column_specs
 from irridesk._files.tables.sheet import Cell, quoted
 from irridesk._files.tables.shorthand import split_pair

@@ -1,7 +1,6 @@
 """Finding a table in a sheet: its header, and what each column holds."""
 
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import replace
 
 from irridesk._contract.conversion import convert_written
@@ -12,6 +11,7 @@ from irridesk._contract.specs import Spec
 from irridesk._contract.unit_words import fold, is_listed
 from irridesk._contract.values import suggest
 from irridesk._files.cell_text import unguard
+from irridesk._files.tables.choices import UNUSED, Choices, column_called, no_such_column
 from irridesk._files.tables.currencies import split_currency
 from irridesk._files.tables.headers import (
     CHOSEN,
@@ -22,12 +22,9 @@ from irridesk._files.tables.headers import (
     tokens,
     with_unit,
 )
-from irridesk._files.tables.layout import UNUSED, Layout
+from irridesk._files.tables.layout import Layout
 from irridesk._files.tables.listing import column_specs
 from irridesk._files.tables.sheet import Row, Sheet, column_letter, quoted
-
-Choices = Mapping[str, str]
-"""By a column's header or letter, what it holds: "diameter", "diameter (in)" or `UNUSED`."""
 
 _HEADER_WITHIN = 50
 _CELLS_SEARCHED = 3_000
@@ -132,7 +129,9 @@ def assign_columns(layout: Layout, choices: Choices) -> None:
     """Give each column its meaning: the advisor's choice, or else its header's."""
     headers = _headers(layout.titles, layout.row_type)
     for key, choice in choices.items():
-        index = _column_called(key, layout)
+        index = column_called(key, layout.titles, layout.header.texts)
+        if index is None:
+            raise no_such_column(key, layout.titles, layout.place(None))
         if fold(choice) == UNUSED:
             headers.pop(index, None)
             layout.harmless.add(index)
@@ -149,16 +148,6 @@ def assign_columns(layout: Layout, choices: Choices) -> None:
 
 def _is_sound(header: Header) -> bool:
     return header.rank == CHOSEN or not header.unknown
-
-
-def _column_called(key: str, layout: Layout) -> int:
-    letters = [column_letter(index) for index in range(len(layout.titles))]
-    for names in (layout.titles, layout.header.texts, letters, [f"column {x}" for x in letters]):
-        found = [index for index, name in enumerate(names) if name and fold(name) == fold(key)]
-        if len(found) == 1:
-            return found[0]
-    keys = ", ".join(quoted(layout.key(index)) for index in range(min(len(letters), 20)))
-    raise InputError(f"{layout.place(None)}: no one column is called {quoted(key)}. It has {keys}.")
 
 
 def read_choice(choice: str, row_type: type[Inputs]) -> tuple[Spec | None, str]:

@@ -4,24 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from irridesk._contract.inputs import Inputs
+from irridesk._files.tables.choices import Doubt, column_name
 from irridesk._files.tables.column import Column
 from irridesk._files.tables.headers import Header
 from irridesk._files.tables.listing import Listing, listing_of
-from irridesk._files.tables.sheet import Cell, Row, column_letter, quoted
-
-UNUSED = "unused"
-"""The advisor's word for a column that is not to be read."""
-
-
-@dataclass(frozen=True)
-class Doubt:
-    """A question that only the advisor can settle."""
-
-    index: int | None
-    """The column that it is about. None for one that is missing."""
-    question: str
-    answers: tuple[str, ...]
-    """Choices for that column that would settle it."""
+from irridesk._files.tables.sheet import Cell, Row
 
 
 @dataclass
@@ -77,15 +64,8 @@ class Layout:
         if index is None or all(doubt.index != index for doubt in self.doubts):
             self.doubts.append(Doubt(index, question, answers))
 
-    def key(self, index: int) -> str:
-        """How a choice names a column: by its header, or by its letter if that is not its own."""
-        title = self.titles[index]
-        is_own = title and [t.casefold() for t in self.titles].count(title.casefold()) == 1
-        return title if is_own else f"column {column_letter(index)}"
-
     def place(self, index: int | None, row: int = 0) -> str:
         where = f"row {row or max(self.header.number, 1)}"
         if index is None:
             return where
-        title = self.titles[index]
-        return f"{where}, column {quoted(title) if title else column_letter(index)}"
+        return f"{where}, column {column_name(self.titles, index)}"

@@ -9,11 +9,12 @@ from typing import Any, ClassVar
 from irridesk._contract.conversion import convert_written
 from irridesk._contract.errors import InputError
 from irridesk._contract.fields import quantity, text
+from irridesk._files.tables.choices import UNUSED
 from irridesk._files.tables.column import Column
 from irridesk._files.tables.doubts import in_units, units_shown
 from irridesk._files.tables.glossary import meaning
 from irridesk._files.tables.headers import CHOSEN, OWN_NAME, stated_unit
-from irridesk._files.tables.layout import UNUSED, Layout
+from irridesk._files.tables.layout import Layout
 from irridesk._files.tables.listing import Listing, column_specs
 from irridesk._files.tables.lots import lot_length, lot_metres, lot_named
 from irridesk._files.tables.sheet import Cell, quoted

@@ -9,9 +9,10 @@ from irridesk._contract.file import File
 from irridesk._contract.inputs import Inputs
 from irridesk._contract.specs import Spec
 from irridesk._contract.unit_words import fold
-from irridesk._files.tables import InDoubt, Reading, open_table, read_layout
+from irridesk._files.tables import Reading, open_table, read_layout
+from irridesk._files.tables.choices import Choices, InDoubt, column_key
 from irridesk._files.tables.doubts import usual_units
-from irridesk._files.tables.finding import Choices, read_choice
+from irridesk._files.tables.finding import read_choice
 from irridesk._files.tables.layout import Layout
 from irridesk._files.tables.sheet import column_letter
 
@@ -73,7 +74,7 @@ def choices_that_fit(file: File, row_type: type[Inputs], earlier: Choices) -> di
 
 
 def _describe(index: int, layout: Layout, choices: Choices) -> ColumnRead:
-    key = layout.key(index)
+    key = column_key(layout.titles, index)
     column = next((c for c in layout.columns.values() if c.index == index), None)
     spec, unit = (column.header.spec, column.header.unit) if column else (None, "")
     if key in choices and column is None:

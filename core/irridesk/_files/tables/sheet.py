@@ -8,7 +8,6 @@ from irridesk._contract.errors import InputError
 from irridesk._files.cell_text import trim
 
 MAX_TABLE_BYTES = 20_000_000
-MAX_UNPACKED_BYTES = 50_000_000
 MAX_ROWS = 50_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 1_000_000

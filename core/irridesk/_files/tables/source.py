@@ -5,6 +5,7 @@ from typing import Any
 
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
+from irridesk._files.archives import is_zip
 from irridesk._files.tables.delimited import read_delimited
 from irridesk._files.tables.sheet import MAX_TABLE_BYTES, Sheet, quoted
 from irridesk._files.tables.workbook import OLD_EXCEL, read_workbook
@@ -24,7 +25,7 @@ def open_sheet(file: File, fit: Callable[[Sheet], Any]) -> Sheet:
     for start, kind in _OTHER_KINDS.items():
         if file.content.startswith(start):
             raise InputError(f"{file.name} is {kind}. Save the table as plain .xlsx or as CSV.")
-    is_workbook = file.content.startswith((b"PK\x03\x04", b"PK\x05\x06", OLD_EXCEL))
+    is_workbook = is_zip(file.content) or file.content.startswith(OLD_EXCEL)
     sheets = read_workbook(file) if is_workbook else [read_delimited(file, fit)]
     if not any(sheet.rows for sheet in sheets):
         raise InputError(f"{file.name} is empty.")

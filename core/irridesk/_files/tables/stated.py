@@ -10,7 +10,8 @@ from irridesk._contract.file import File
 from irridesk._contract.inputs import EMPTY
 from irridesk._contract.origin import Origin, read_origin
 from irridesk._contract.specs import Spec
-from irridesk._files.tables import InDoubt, read_table
+from irridesk._files.tables import read_table
+from irridesk._files.tables.choices import InDoubt
 from irridesk._files.tables.sheet import MAX_ROWS, check_limit
 
 logger = logging.getLogger("irridesk")

@@ -15,13 +15,12 @@ from typing import Any
 
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
-from irridesk._files.archives import unpacked_copy
+from irridesk._files.archives import MAX_UNPACKED_BYTES, unpacked_copy
 from irridesk._files.tables.sheet import (
     BLANK,
     MAX_CELLS,
     MAX_COLUMNS,
     MAX_ROWS,
-    MAX_UNPACKED_BYTES,
     Cell,
     Row,
     Sheet,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from irridesk._files.tables.amounts import read_amount
 from irridesk._files.tables.sheet import Row
-from irridesk._land.heights.survey import unit_named
+from irridesk._land.units import unit_named
 from irridesk._land.words import words_of
 
 # In each, an earlier word is the surer sign.

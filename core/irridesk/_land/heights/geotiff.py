@@ -13,8 +13,9 @@ import numpy as np
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
 from irridesk._land.doubts import reading
-from irridesk._land.heights.survey import Raster, Window, unit_named
+from irridesk._land.heights.survey import Raster, Window
 from irridesk._land.limits import MAX_CELLS, MAX_DECLARED_CELLS, check_count
+from irridesk._land.units import unit_named
 from irridesk._land.words import words_of
 
 TIFF = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")

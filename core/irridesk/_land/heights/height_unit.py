@@ -3,10 +3,10 @@
 import shapely
 
 from irridesk._land.doubts import Question
-from irridesk._land.dxf import UNITS
 from irridesk._land.frame import Frame
 from irridesk._land.heights.survey import Points, Raster
 from irridesk._land.systems import height_unit, is_in_feet
+from irridesk._land.units import HEIGHT_UNITS, METRES
 
 # Longitude and latitude, drawn by eye and a little outside the borders: a needless question does
 # less harm than feet read as metres. The states between Canada and Mexico, Alaska, and Hawaii.
@@ -19,24 +19,23 @@ _UNITED_STATES = (
     "((-180 51, -140.9 58, -130 54.5, -130 56.5, -135.5 60, -140.9 60.5, -140.9 72, -168 72, "
     "-180 51)), ((-161 18.5, -154 18.5, -154 22.5, -161 22.5, -161 18.5)))"
 )
-_NAMES = {"m": "Metres", "ft": "Feet"}
 
 
 def unit_of(survey: Raster | Points, frame: Frame, typed: str | None) -> tuple[float, str]:
     """Its size in m, and a warning if it is in doubt."""
     name = survey.name
     if stated := survey.unit or (frame.system and height_unit(frame.system)):
-        differs = typed and abs(UNITS[typed] / stated - 1) > 0.01
+        differs = typed and abs(METRES[typed] / stated - 1) > 0.01
         warning = f'{name} states the unit of its heights, so terrain_unit = "{typed}" is not used.'
         return stated, warning if differs else ""
     if typed:
-        return UNITS[typed], ""
+        return METRES[typed], ""
     if reason := _reason_for_feet(survey, frame):
         raise Question(
             "terrain_unit",
             f"{name} does not say what its heights are in, and {reason}. "
             'Write terrain_unit = "m" or "ft".',
-            _NAMES,
+            HEIGHT_UNITS,
         )
     if isinstance(survey, Points) and survey.is_cad and frame.unit < 1:
         return frame.unit, f"The heights of {name} are taken to be in the unit of the drawing."
@@ -47,7 +46,7 @@ def unit_of(survey: Raster | Points, frame: Frame, typed: str | None) -> tuple[f
 
 
 def _reason_for_feet(survey: Raster | Points, frame: Frame) -> str:
-    if is_in_feet(frame.system) if frame.system else frame.unit in (UNITS["ft"], UNITS["in"]):
+    if is_in_feet(frame.system) if frame.system else frame.unit in (METRES["ft"], METRES["in"]):
         return "its map is not in metres"
     is_table = isinstance(survey, Points) and not survey.is_cad
     if is_table and (place := frame.place):

@@ -7,7 +7,7 @@ from irridesk._contract.errors import InputError
 from irridesk._files.tables.amounts import Amount, decimal_mark, marks_shown, read_amount
 from irridesk._files.tables.column import is_gap
 from irridesk._files.tables.sheet import Cell, quoted
-from irridesk._land.heights.survey import unit_named
+from irridesk._land.units import unit_named
 from irridesk._land.words import words_of
 
 _SIGNS = {"": 1, "N": 1, "E": 1, "S": -1, "W": -1}

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
-from irridesk._files.archives import is_zip, members_of
+from irridesk._files.archives import MAX_UNPACKED_BYTES, is_workbook, is_zip, members_of
 from irridesk._files.tables.workbook import OLD_EXCEL
 from irridesk._files.text import check_size, decode
 from irridesk._land.doubts import reading
@@ -15,12 +15,11 @@ from irridesk._land.heights.cad import read_cad
 from irridesk._land.heights.geotiff import TIFF, read_geotiff
 from irridesk._land.heights.point_table import read_text, read_workbook
 from irridesk._land.heights.survey import Points, Raster
-from irridesk._land.limits import MAX_TERRAIN_BYTES, MAX_UNPACKED_BYTES
+from irridesk._land.limits import MAX_TERRAIN_BYTES
 from irridesk._land.packed import projection_beside
 
 _FORMATS = "a GeoTIFF, an ASCII grid, a table of points or a DXF"
 _ZIPPED = ((".tif", ".tiff", ".asc"), (".dxf", ".xyz", ".csv", ".tsv"), (".txt",))
-_WORKBOOK_PARTS = ("[content_types].xml", "content.xml")
 
 
 @lru_cache(2)
@@ -34,7 +33,7 @@ def open_survey(file: File) -> Raster | Points:
 
 def _read_zip(file: File) -> Raster | Points:
     members = members_of(file, MAX_UNPACKED_BYTES)
-    if any(str(path) in _WORKBOOK_PARTS for path in members):
+    if is_workbook(members):
         return read_workbook(file)
     groups = ([path for path in members if path.suffix in kinds] for kinds in _ZIPPED)
     paths = next(filter(None, groups), [])

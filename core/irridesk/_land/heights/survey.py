@@ -49,18 +49,3 @@ def are_heights(values: Any, unit: float | None = None) -> Any:
     """Files mark a gap with such numbers as -9999, and do not always say so."""
     scale = 1 / unit if unit and unit < 0.3 else 1
     return (values > _LOWEST * scale) & (values < _HIGHEST * scale) & ~np.isin(values, _NO_DATA)
-
-
-def unit_named(words: list[str]) -> float | None:
-    """In m.
-
-    >>> unit_named(["elevation", "ft"]), unit_named(["z"])
-    (0.3048, None)
-    """
-    units = {
-        0.3048: "ft feet foot usft ftus pies pes pieds",
-        1.0: "m metre metres meter meters metro metros masl msnm م متر",
-        0.01: "cm centimetre centimetres centimeter centimeters",
-        0.001: "mm millimetre millimetres millimeter millimeters",
-    }
-    return next((size for size, names in units.items() if set(names.split()) & set(words)), None)

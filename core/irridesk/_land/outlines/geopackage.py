@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from irridesk._contract.errors import InputError
-from irridesk._land.limits import MAX_UNPACKED_BYTES
+from irridesk._files.archives import MAX_UNPACKED_BYTES
 from irridesk._land.outlines.drawing import Drawing, name_among
 
 SQLITE = b"SQLite format 3\0"

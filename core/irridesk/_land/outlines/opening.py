@@ -6,11 +6,11 @@ import numpy as np
 
 from irridesk._contract.errors import InputError
 from irridesk._contract.file import File
-from irridesk._files.archives import is_zip, members_of
+from irridesk._files.archives import MAX_UNPACKED_BYTES, is_zip, members_of
 from irridesk._files.text import check_size, decode
 from irridesk._land.doubts import reading
 from irridesk._land.dxf import is_dxf, refuse_dwg
-from irridesk._land.limits import MAX_OUTLINE_BYTES, MAX_UNPACKED_BYTES
+from irridesk._land.limits import MAX_OUTLINE_BYTES
 from irridesk._land.outlines.cad import read_cad
 from irridesk._land.outlines.drawing import Drawing
 from irridesk._land.outlines.geojson import read_geojson

@@ -7,18 +7,11 @@ import numpy as np
 from irridesk._contract.errors import InputError
 from irridesk._files.tables.sheet import quoted
 from irridesk._land.doubts import Question
-from irridesk._land.dxf import UNITS
 from irridesk._land.limits import MAX_EXTENT
 from irridesk._land.outlines.drawing import Drawing
 from irridesk._land.systems import WGS84, holds, how_to_name, is_local, may_be_degrees, system_of
+from irridesk._land.units import DRAWING_UNITS, METRES
 
-_UNIT_NAMES = {
-    "m": "Metres",
-    "cm": "Centimetres",
-    "mm": "Millimetres",
-    "ft": "Feet",
-    "in": "Inches",
-}
 _LOCAL_REACH = 100_000
 """Assumed, in m: national grids put their origins farther than this from nearly every field."""
 _LEAST_WIDTH = 10
@@ -80,28 +73,28 @@ def _checked(system: Any, points: Any, name: str) -> Any:
 
 def _local(drawing: Drawing, points: Any, is_said: bool, unit: str | None) -> Placing:
     if unit:
-        return Placing(None, UNITS[unit])
+        return Placing(None, METRES[unit])
     name, believed = drawing.name, _believed_unit(drawing.unit, points)
-    is_near = np.abs(points).max() * UNITS[believed or "m"] < _LOCAL_REACH
+    is_near = np.abs(points).max() * METRES[believed or "m"] < _LOCAL_REACH
     if not is_said and (_looks_like_degrees(points) or not (drawing.is_cad and is_near)):
         raise Question("crs", f"{name} does not say which coordinate system it is in. {_WRITE}")
     if believed:
         note = (
-            f"{name} is taken to be in {_UNIT_NAMES[believed].lower()}, as its header says, "
+            f"{name} is taken to be in {DRAWING_UNITS[believed].lower()}, as its header says, "
             "with no place on earth."
         )
-        return Placing(None, UNITS[believed], note)
+        return Placing(None, METRES[believed], note)
     raise Question(
         "outline_unit",
         f"{name} is {np.ptp(points, axis=0).max():,.6g} units across, and states no unit that can "
         'be trusted. Write outline_unit = "m", "cm", "mm", "ft" or "in".',
-        _UNIT_NAMES,
+        DRAWING_UNITS,
     )
 
 
 def _believed_unit(stated: str | None, points: Any) -> str | None:
     """Templates state inches or millimetres, so a small unit counts only where metres cannot."""
     across = np.ptp(points, axis=0).max()
-    if stated is None or not _LEAST_WIDTH <= across * UNITS[stated] <= MAX_EXTENT:
+    if stated is None or not _LEAST_WIDTH <= across * METRES[stated] <= MAX_EXTENT:
         return None
     return stated if stated in ("m", "ft") or across > MAX_EXTENT else None

@@ -18,7 +18,7 @@ from irridesk._land.packed import projection_beside
 
 SHAPEFILE = b"\x00\x00\x27\x0a"
 _HEADER = 100
-_POINT, _LINE, _POLYGON, _POINTS = 1, 3, 5, 8
+_POINT, _POLYGON, _POINTS = 1, 5, 8
 
 
 def read_layer(path: PurePosixPath, members: dict[PurePosixPath, File], drawing: Drawing) -> None:
