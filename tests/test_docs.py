@@ -1,6 +1,7 @@
-"""The docs' examples run, and their links lead somewhere."""
+"""The docs' examples run, their links lead somewhere, and their lists of inputs are current."""
 
 import re
+import runpy
 import shlex
 import shutil
 from pathlib import Path
@@ -53,15 +54,32 @@ def test_a_command_in_the_docs_succeeds(checkout, line):
     assert outcome.exit_code == 0, outcome.output
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def links(page):
+    return re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links_lead_to_a_file_and_a_heading_that_exist(page):
-    links = re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
-    for path, anchor in links:
+    for path, anchor in links(page):
         target = page.parent / path if path else page
         assert target.exists(), path
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_every_page_is_listed_in_the_readme_or_the_references_index():
+    indexes = [ROOT / "README.md", ROOT / "docs/reference/README.md"]
+    listed = {(index.parent / path).resolve() for index in indexes for path, _ in links(index)}
+    assert not set(PAGES) - listed
+
+
+def test_the_lists_of_inputs_say_what_is_declared():
+    script = runpy.run_path(str(ROOT / "docs/list_inputs.py"))
+    declared = script["pages"]()
+    written = {path: path.read_text(encoding="utf-8") for path in script["FOLDER"].glob("*.md")}
+    stale = [path.name for path in declared | written if declared.get(path) != written.get(path)]
+    assert not stale, "Renew them with: python docs/list_inputs.py"
 
 
 @pytest.mark.parametrize("designer", ["hand-move", "drip", "semi-fixed"])
