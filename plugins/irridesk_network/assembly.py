@@ -9,8 +9,8 @@ from irridesk import InputError
 from irridesk.engineering import PipeSize, friction_gradient
 from irridesk_network.hydrants import hydrant_main
 from irridesk_network.inputs import NetworkInputs
+from irridesk_network.inputs.rows import Pipe
 from irridesk_network.network import Floats, Loadings, Network, Piece, Turn
-from irridesk_network.rows import Pipe
 from irridesk_network.schedule import find_loadings, outlet_flow
 
 MAX_PIPES = 20_000

@@ -7,10 +7,10 @@ from irridesk import Chart, Designer, InputError, Progress, Result, Units
 from irridesk.site import Site
 from irridesk.system import pipes_on_offer
 from irridesk_network import figures
+from irridesk_network.answer.summary import summarize
 from irridesk_network.inputs import NetworkInputs
-from irridesk_network.margins import STUDY_SHARE, study_margins
 from irridesk_network.solving import design_for, load, verify
-from irridesk_network.summary import summarize
+from irridesk_network.studies.margins import STUDY_SHARE, study_margins
 
 _QUICK_PIPES = 100
 _QUICK_WHOLE_PIPES = 12

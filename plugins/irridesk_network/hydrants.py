@@ -1,7 +1,7 @@
 """The tables of a main that runs down the middle of the farm's field."""
 
 from irridesk_network.inputs import NetworkInputs
-from irridesk_network.rows import Node, Outlet, Pipe
+from irridesk_network.inputs.rows import Node, Outlet, Pipe
 
 
 def hydrant_main(inputs: NetworkInputs) -> NetworkInputs:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from irridesk.engineering import PipeSize
 from irridesk_network.graph import Forest, spanning_forest
-from irridesk_network.rows import Role
+from irridesk_network.inputs.rows import Role
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]

@@ -7,8 +7,8 @@ import numpy as np
 
 from irridesk import InputError
 from irridesk.site import Crop
+from irridesk_network.inputs.rows import Outlet
 from irridesk_network.network import Floats, Loadings, Turn
-from irridesk_network.rows import Outlet
 
 MAX_LOADINGS = 200
 MAX_PRESSURES = 200_000  # loadings × nodes

@@ -7,7 +7,7 @@ import pytest
 from irridesk import File, InputError, load_scenario
 from irridesk._files.tables import read_table
 from irridesk._runtime.scenario_files import load_with_changes
-from irridesk_network.rows import Node, NodeLimit, Outlet, Pipe
+from irridesk_network.inputs.rows import Node, NodeLimit, Outlet, Pipe
 from irridesk_sprinkler.inputs.studies import CatalogRow
 
 CASES = Path(__file__).with_name("table_cases")

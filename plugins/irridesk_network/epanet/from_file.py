@@ -14,8 +14,8 @@ from irridesk_network.epanet.limits import for_full_flow, pressure_limits
 from irridesk_network.epanet.model import Formula, LinkKind, Model
 from irridesk_network.epanet.reading import read_inp
 from irridesk_network.inputs import NetworkInputs
+from irridesk_network.inputs.rows import Role
 from irridesk_network.network import Loadings, Network, Piece
-from irridesk_network.rows import Role
 from irridesk_network.schedule import MAX_LOADINGS, MAX_PRESSURES, clock
 
 

@@ -7,9 +7,9 @@ from irridesk_network.epanet.case import Case
 from irridesk_network.epanet.engine import Engine
 from irridesk_network.epanet.inp import InpFile, Names, join_words, number
 from irridesk_network.epanet.model import places
+from irridesk_network.inputs.sections import Friction
 from irridesk_network.network import Floats, Network
 from irridesk_network.positions import positions
-from irridesk_network.sections import Friction
 
 _HOUR = 3600
 _A_LINE = 8  # multipliers

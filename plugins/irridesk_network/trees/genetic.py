@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 
 from irridesk import InputError
+from irridesk_network.inputs.sections import Genetics
 from irridesk_network.network import Floats, Indices
-from irridesk_network.sections import Genetics
 from irridesk_network.trees.genome import Genome
 from irridesk_network.trees.grafting import Grafter
 from irridesk_network.trees.mutation import Mutator

@@ -8,7 +8,7 @@ import time
 
 import numpy as np
 
-from irridesk_network.sections import Genetics
+from irridesk_network.inputs.sections import Genetics
 from irridesk_network.trees.genetic import Listener, evolve
 from irridesk_network.trees.problem import Problem
 

@@ -8,7 +8,7 @@ import pytest
 
 from irridesk import InputError, NoDesignError, Progress, Result, Units
 from irridesk.engineering import PipeSize
-from irridesk_network.rows import Node, Outlet, Pipe
+from irridesk_network.inputs.rows import Node, Outlet, Pipe
 
 SEEDS = 300
 

@@ -4,7 +4,7 @@ import psutil
 import pytest
 
 from irridesk import Progress
-from irridesk_network import timing
+from irridesk_network.answer import timing
 from irridesk_network.epanet.engine import Engine
 from irridesk_network.epanet.reading import read_inp
 from irridesk_network.trees import exact

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from irridesk_network.answer.listings import lengths_by_size
 from irridesk_network.graph import main_feeders
-from irridesk_network.listings import lengths_by_size
 from irridesk_network.network import Floats
 from irridesk_network.outcome import Outcome
 from irridesk_network.positions import positions

@@ -6,7 +6,7 @@ import numpy as np
 
 from irridesk import Check
 from irridesk.wording import amount, count
-from irridesk_network.epanet import checks as epanet
+from irridesk_network.answer import epanet_checks as epanet
 from irridesk_network.epanet.model import DRY
 from irridesk_network.network import Floats
 from irridesk_network.outcome import Outcome

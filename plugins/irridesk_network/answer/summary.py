@@ -3,13 +3,13 @@
 from irridesk import Check, File, Metric, Result, Table
 from irridesk.engineering import common_metrics
 from irridesk.wording import amount
-from irridesk_network import listings
-from irridesk_network.checks import check_design, describe_gap
+from irridesk_network.answer import listings
+from irridesk_network.answer.checks import check_design, describe_gap
+from irridesk_network.answer.epanet_checks import file_assumptions
+from irridesk_network.answer.picture import picture
+from irridesk_network.answer.timing import time_check
 from irridesk_network.costs import peak_days
-from irridesk_network.epanet.checks import file_assumptions
 from irridesk_network.outcome import Outcome
-from irridesk_network.picture import picture
-from irridesk_network.timing import time_check
 
 
 def summarize(outcome: Outcome, margins: Table | None, seconds: float) -> Result:

@@ -5,9 +5,9 @@ from typing import Literal
 from irridesk import File, Inputs, choice, file, quantity, section, switch, table
 from irridesk.engineering import PipeSize, assumed_pvc
 from irridesk.site import Crop, FarmEconomics, Field
-from irridesk_network import defaults
-from irridesk_network.rows import Node, NodeLimit, Outlet, Pipe, PipeRole
-from irridesk_network.sections import Friction, Genetics, Hydrants, PricedPump
+from irridesk_network.inputs import defaults
+from irridesk_network.inputs.rows import Node, NodeLimit, Outlet, Pipe, PipeRole
+from irridesk_network.inputs.sections import Friction, Genetics, Hydrants, PricedPump
 
 MAX_PUMP_HEAD = 1000
 

@@ -1,0 +1,1 @@
+"""What a simulated network reports: its checks, metrics, tables and words."""

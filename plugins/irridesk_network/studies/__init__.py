@@ -1,0 +1,1 @@
+"""What a run adds only when it is asked to."""
