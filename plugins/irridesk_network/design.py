@@ -42,4 +42,4 @@ class Operation:
 
 def given_design(network: Network) -> Design:
     """The network as the user sized it."""
-    return Design(tuple(piece for pipe in network.given for piece in pipe), network.source_head)
+    return Design(network.with_given(()), network.source_head)

@@ -1,6 +1,6 @@
 """A pipe network and what is asked of it, in SI. It may have loops."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -17,6 +17,13 @@ Flags = NDArray[np.bool_]
 
 # Head lost per metre, from flow, diameter and roughness. The three broadcast together.
 FrictionLaw = Callable[[Floats, Floats, Floats], Floats]
+HEAD_TOLERANCE = 1e-4  # m: a solver's rounding, far below what a gauge can show
+
+
+def worst(table: Floats) -> tuple[int, int]:
+    """The loading, and the node or piece, at which a table is highest."""
+    loading, place = np.unravel_index(table.argmax(), table.shape)
+    return int(loading), int(place)
 
 
 @dataclass(frozen=True)
@@ -106,6 +113,13 @@ class Network:
         roughness = (self.takes_c and size.roughness) or float(self.roughness[pipe])
         parallel = self.role[pipe] == "parallel"
         return Piece(pipe, length, size.diameter / 1000, roughness, size, parallel=parallel)
+
+    def with_given(self, new: Iterable[Piece]) -> tuple[Piece, ...]:
+        """Every piece of a design, pipe by pipe: those that the user gave, and then the `new`."""
+        laid = [list(given) for given in self.given]
+        for piece in new:
+            laid[piece.pipe].append(piece)
+        return tuple(piece for pieces in laid for piece in pieces)
 
     def new_roughness(self, sizes: Sequence[PipeSize]) -> Floats:
         """By pipe and size."""

@@ -8,11 +8,10 @@ from irridesk import Check
 from irridesk.wording import amount, count
 from irridesk_network.answer import epanet_checks as epanet
 from irridesk_network.epanet.model import DRY
-from irridesk_network.network import Floats
+from irridesk_network.network import HEAD_TOLERANCE, worst
 from irridesk_network.outcome import Outcome
 from irridesk_network.wording import at_least
 
-HEAD_TOLERANCE = 1e-4  # m: a solver's rounding, far below what a gauge can show
 USUAL_VELOCITY = 2.0  # m/s: common practice for plastic pipe, against water hammer
 _TOKEN = 0.11  # m: EPANET's Required Pressure is 0.1 unless the file gives one
 _NEAR_ENOUGH = 1.0  # % above the optimum
@@ -43,11 +42,6 @@ def check_design(outcome: Outcome) -> list[Check]:
     return [found for check in checks if (found := check(outcome))]
 
 
-def _worst(table: Floats) -> tuple[int, int]:
-    loading, place = np.unravel_index(table.argmax(), table.shape)
-    return int(loading), int(place)
-
-
 def _pipe_name(outcome: Outcome, piece: int) -> str:
     name = outcome.network.pipe_ids[outcome.pipe[piece]]
     return f"the parallel of {name}" if outcome.design.pieces[piece].parallel else f"pipe {name}"
@@ -55,7 +49,7 @@ def _pipe_name(outcome: Outcome, piece: int) -> str:
 
 def _min_pressure(outcome: Outcome) -> Check:
     network = outcome.network
-    loading, node = _worst(-outcome.margin)
+    loading, node = worst(-outcome.margin)
     margin, name = outcome.margin[loading, node], network.node_name(node)
     pressure, limit = outcome.pressure[loading, node], network.loadings.min_pressure[loading, node]
     short = int((outcome.margin.min(axis=0) < -HEAD_TOLERANCE).sum())
@@ -85,7 +79,7 @@ def _outlet_pressure(outcome: Outcome) -> Check | None:
     unasked = loadings.drawing & (loadings.min_pressure >= 0) & (loadings.min_pressure < _TOKEN)
     if outcome.design.search is None or not unasked.any():
         return None
-    loading, node = _worst(np.where(unasked, -outcome.pressure, -np.inf))
+    loading, node = worst(np.where(unasked, -outcome.pressure, -np.inf))
     pressure = round(outcome.pressure[loading, node], 3) + 0.0
     message = (
         f"{network.node_name(node)} was sized with no required pressure, and gets "
@@ -99,7 +93,7 @@ def _max_pressure(outcome: Outcome) -> Check | None:
     network = outcome.network
     if np.isinf(network.max_pressure).all():
         return None
-    loading, node = _worst(outcome.pressure - network.max_pressure)
+    loading, node = worst(outcome.pressure - network.max_pressure)
     pressure, limit = outcome.pressure[loading, node], network.max_pressure[node]
     over = pressure > limit + HEAD_TOLERANCE
     message = (
@@ -207,7 +201,7 @@ def _gradient(outcome: Outcome) -> Check | None:
     limit = outcome.inputs.max_gradient
     if limit is None:
         return None
-    loading, piece = _worst(outcome.operation.gradient)
+    loading, piece = worst(outcome.operation.gradient)
     gradient = 1000 * outcome.operation.gradient[loading, piece]
     over = gradient > limit * _ROUNDING
     message = f"Friction is steepest in {_pipe_name(outcome, piece)}: {amount(gradient, 'm/km')}."

@@ -7,7 +7,8 @@ from irridesk.wording import amount
 from irridesk_network.epanet.from_file import time_names
 from irridesk_network.epanet.limits import USUAL_SUCTION
 from irridesk_network.epanet.model import DRY
-from irridesk_network.epanet.versions import corrections, doubts
+from irridesk_network.epanet.versions import correction_notes, doubts
+from irridesk_network.network import HEAD_TOLERANCE, worst
 from irridesk_network.outcome import Outcome
 
 _AGREEMENT = 0.005  # m, on top of
@@ -37,7 +38,7 @@ def engine_agrees(outcome: Outcome) -> Check:
         )
         return Check("epanet", "fail", label, message)
     warnings = [words for code, words in _WARNINGS.items() if code in outcome.export.codes]
-    mended = corrections(outcome.case.inp, outcome.case.model)
+    mended = correction_notes(outcome.case.inp, outcome.case.model)
     how = " and corrected as the assumptions say" if mended else ""
     message = f"EPANET, run afresh on design.inp{how}, gives these pressures."
     if warnings:
@@ -68,7 +69,7 @@ def other_times(outcome: Outcome) -> Check | None:
         return Check("other_times", "warn", label, message)
     pressure = network.pressure(outcome.export.other_heads)
     required = np.broadcast_to(outcome.case.other_limits, pressure.shape)
-    step, node = map(int, np.unravel_index((pressure - required).argmin(), pressure.shape))
+    step, node = worst(required - pressure)
     short = required[step, node] - pressure[step, node]
     name, when = network.node_name(node), time_names(times)[step]
     message = f"The pressures hold at the file's {len(times)} other time steps too."
@@ -93,7 +94,7 @@ def full_flow(outcome: Outcome) -> Check | None:
     if law is None or not asked.any():
         return None
     # As for the other limits, a solver's rounding is no shortage.
-    missing = asked * (1 - law.share(outcome.pressure + 1e-4))
+    missing = asked * (1 - law.share(outcome.pressure + HEAD_TOLERANCE))
     step = int(np.lexsort((asked.sum(axis=1), missing.sum(axis=1)))[-1])
     wanted, short = 3600 * asked[step].sum(), 3600 * missing[step].sum()
     message = f"Every outlet has the {amount(law.full, 'mH2O')} that its full flow takes."
@@ -181,7 +182,7 @@ def file_assumptions(outcome: Outcome) -> list[str]:
         notes.append(
             "The file is not UTF-8. Its ids are shown as Western European, and exported unchanged."
         )
-    notes += (*outcome.case.inp.notes, *corrections(outcome.case.inp, model))
+    notes += (*outcome.case.inp.notes, *correction_notes(outcome.case.inp, model))
     if model.demand_law and inputs.method != "evaluate":
         notes.append(
             "Demand follows pressure in this file, so no outlet may have less than its Required "

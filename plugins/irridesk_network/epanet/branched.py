@@ -5,6 +5,7 @@ fixed head, which one simulation shows, even where they form loops among themsel
 """
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -32,12 +33,8 @@ class Tree:
 
     def restored(self, design: Design) -> Design:
         """A design for the tree, as one for the whole network."""
-        laid = [list(given) for given in self.network.given]
-        for piece in design.pieces:
-            if not piece.kept:
-                pipe = int(self.pipes[piece.pipe])
-                laid[pipe].append(replace(piece, pipe=pipe))
-        return replace(design, pieces=tuple(piece for pieces in laid for piece in pieces))
+        new = (replace(p, pipe=int(self.pipes[p.pipe])) for p in design.pieces if not p.kept)
+        return replace(design, pieces=self.network.with_given(new))
 
 
 def sized_pipe_on_loop(network: Network, shut: Flags) -> int | None:
@@ -114,11 +111,7 @@ def _twin_losses(
 ) -> Floats:
     """Of old pipes alone, and then beside each size: the flow divides so that both lose alike."""
     link, flow = links[twinned, None], flow[:, twinned]
-
-    def loss(carried: Floats, diameter: Floats, roughness: Floats) -> Floats:
-        friction = model.friction_gradient(carried, diameter, roughness) * model.length[link]
-        return friction + model.fitting_loss(link, carried, diameter)
-
+    loss = partial(model.head_loss, link)
     diameter = np.array([size.diameter for size in problem.sizes]) / 1000
     new = diameter, problem.network.new_roughness(problem.sizes)[twinned]
     old = model.diameter[link], model.roughness[link]

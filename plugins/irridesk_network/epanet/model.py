@@ -151,6 +151,11 @@ class Model:
         flow = flow * self.units.flow_rounding
         return np.asarray(_MINOR_LOSS * self.minor_loss[link] * flow**2 / diameter**4)
 
+    def head_loss(self, link: Indices, flow: Floats, diameter: Floats, roughness: Floats) -> Floats:
+        """Friction and minor losses along these pipes, were they of this size, in either sense."""
+        friction = self.friction_gradient(flow, diameter, roughness) * self.length[link]
+        return friction + self.fitting_loss(link, flow, diameter)
+
 
 @dataclass(frozen=True)
 class State:

@@ -45,7 +45,7 @@ def doubts(inp: InpFile, model: Model, head: Floats) -> list[str]:
     return found
 
 
-def corrections(inp: InpFile, model: Model) -> list[str]:
+def correction_notes(inp: InpFile, model: Model) -> list[str]:
     """Sentences on what the engine would get wrong, if it were given design.inp as it is."""
     found = []
     if misreads_power(inp):

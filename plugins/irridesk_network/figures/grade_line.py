@@ -7,6 +7,7 @@ import numpy as np
 
 from irridesk import Result, Units
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, escape, new_figure
+from irridesk_network.network import HEAD_TOLERANCE
 
 _MOST_LABELS = 15
 _MOST_ENDS = 200
@@ -53,7 +54,7 @@ def draw_grade_line(result: Result, units: Units, outlet: str) -> Any:
         showlegend=False,
     )
     needed = nodes[end]["required"] / result.data.get("gravity", 1)  # not in older results
-    colour = FAIL if nodes[end]["margin"] < -1e-4 else PALETTE[2]
+    colour = FAIL if nodes[end]["margin"] < -HEAD_TOLERANCE else PALETTE[2]
     figure.add_scatter(
         x=x[-1:],
         y=units.convert([nodes[end]["elevation"] + needed], "m"),

@@ -10,7 +10,7 @@ import numpy as np
 from irridesk import PIPE_SIZE, Result, Units
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, WATER_SCALE, escape, new_map
 from irridesk_network.figures.lines import piece_lines
-from irridesk_network.network import Floats
+from irridesk_network.network import HEAD_TOLERANCE, Floats
 
 _MOST_LABELS = 30
 _MOST_HOVERS = 1500
@@ -143,7 +143,7 @@ def _add_nodes(figure: Any, result: Result, units: Units, places: Floats) -> Non
             showlegend=False,
         )
     margins = np.array([row["margin"] or 0 for row in rows])
-    if count := int((margins < -1e-4).sum()):
+    if count := int((margins < -HEAD_TOLERANCE).sum()):
         ring = {"symbol": "circle-open", "size": size + 7, "color": FAIL, "line": {"width": 2}}
         x, y = places[margins.argsort()[: min(count, _MOST_RINGS)]].T
         name = "Short of pressure" + f" (the worst {_MOST_RINGS})" * (count > _MOST_RINGS)

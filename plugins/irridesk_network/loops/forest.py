@@ -27,7 +27,7 @@ _GRID_CELLS = 8_000_000  # over all nodes
 
 
 @dataclass
-class Forest:
+class SizedForest:
     """The link that feeds each node, and what that link and all below it carry and cost."""
 
     feed: list[int]
@@ -69,7 +69,7 @@ class ForestSizer:
         self._padded = np.empty(3 * points)
         self._shifted = as_strided(self._padded, (2 * points + 1, points), (8, 8))
 
-    def shortest_paths(self, weight: Floats) -> Forest:
+    def shortest_paths(self, weight: Floats) -> SizedForest:
         """The forest in which each junction is fed along its lightest path from a source."""
         nodes = len(self._around)
         feed, reached = [_ROOT] * nodes, [False] * nodes
@@ -82,19 +82,19 @@ class ForestSizer:
             for link, other in self._around[node]:
                 if other < self.judge.model.junctions and self._passable(link, node):
                     heappush(queue, (distance + weight[link], other, link))
-        return self._sized(Forest(feed, {}, {}), set(range(nodes)))
+        return self._sized(SizedForest(feed, {}, {}), set(range(nodes)))
 
-    def left_out(self, forest: Forest) -> list[int]:
+    def left_out(self, forest: SizedForest) -> list[int]:
         used = set(forest.feed)
         return [link for link in self.links if link not in used]
 
-    def cuts(self, forest: Forest, link: int) -> list[list[int]]:
+    def cuts(self, forest: SizedForest, link: int) -> list[list[int]]:
         """For each end of a left-out link, the nodes up its side of the loop, nearest first."""
         paths = [self._path_up(forest.feed, node) for node in self._ends[link]]
         shared = set(paths[0]) & set(paths[1])
         return [[n for n in path[:-1] if n not in shared] for path in paths]
 
-    def swapped(self, forest: Forest, link: int, turned: list[int]) -> Forest | None:
+    def swapped(self, forest: SizedForest, link: int, turned: list[int]) -> SizedForest | None:
         """Bring in a link to feed `turned` from its first node on, and cut above its last."""
         feed = forest.feed.copy()
         stale = set(self._path_up(feed, turned[0]))
@@ -103,9 +103,9 @@ class ForestSizer:
                 return None
             feed[node], link = link, feed[node]
         stale.update(self._path_up(feed, turned[0]))
-        return self._sized(Forest(feed, forest.flow.copy(), forest.curve.copy()), stale)
+        return self._sized(SizedForest(feed, forest.flow.copy(), forest.curve.copy()), stale)
 
-    def design(self, forest: Forest) -> Genes:
+    def design(self, forest: SizedForest) -> Genes:
         """The forest's best sizes, with the smallest for each pipe left out."""
         design = self.judge.problem.smallest.copy()
         sources = range(self.judge.model.junctions, len(self._around))
@@ -121,7 +121,7 @@ class ForestSizer:
                 stack.append((child, head - loss[best]))
         return design
 
-    def _sized(self, forest: Forest, stale: set[int]) -> Forest:
+    def _sized(self, forest: SizedForest, stale: set[int]) -> SizedForest:
         self.judge.evaluations += 1
         sources = range(self.judge.model.junctions, len(self._around))
         order = list(sources)
@@ -141,7 +141,7 @@ class ForestSizer:
         )
         return forest
 
-    def _at_node(self, forest: Forest, node: int) -> Curve:
+    def _at_node(self, forest: SizedForest, node: int) -> Curve:
         # Fines, not bans: a forest that cannot meet the limits must still be led to one that can.
         curve = np.maximum(self._min_head[node] - self._grid, 0)
         if self._max_head[node] < np.inf:
@@ -184,10 +184,8 @@ class ForestSizer:
         model = self.judge.model
         if model.kind[link] > LinkKind.PIPE:
             return np.asarray(self._drop[[link]] * (1 if node == self._ends[link][1] else -1))
-        diameter = model.diameter[[link]]
-        friction = model.friction_gradient(flow, diameter, model.roughness[[link]])
-        minor = model.fitting_loss(np.array([link]), flow, diameter)
-        return np.asarray(friction * model.length[link] + minor)
+        kept = np.array([link])
+        return model.head_loss(kept, flow, model.diameter[kept], model.roughness[kept])
 
     def _cell(self, head: Floats) -> Indices:
         cell = np.rint((head - self._grid[0]) / self._spacing)
@@ -214,7 +212,9 @@ def _peak(flow: Floats) -> float:
     return round(float(max(map(abs, flow.tolist()))), 7)
 
 
-def reroute(sizer: ForestSizer, forest: Forest, rng: np.random.Generator, tries: int) -> Forest:
+def reroute(
+    sizer: ForestSizer, forest: SizedForest, rng: np.random.Generator, tries: int
+) -> SizedForest:
     """Move the cut in each loop along that loop, for as long as the forest gets cheaper."""
     judge = sizer.judge
     stop = judge.evaluations + tries

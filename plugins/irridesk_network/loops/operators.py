@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from irridesk_network.loops.forest import Forest, ForestSizer, reroute
+from irridesk_network.loops.forest import ForestSizer, SizedForest, reroute
 from irridesk_network.loops.judge import Judge, Score, Trial
 from irridesk_network.loops.local import RESIZE_WINDOW, TRADE_WINDOW, distance_from, resize, trade
 from irridesk_network.loops.problem import Genes
@@ -37,7 +37,7 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Member:
     design: Genes
     score: Score
     evaluations: int
@@ -56,7 +56,7 @@ class Breeder:
     def _sizer(self) -> ForestSizer:
         return ForestSizer(self.judge, self.widest)
 
-    def __call__(self, job: Job) -> Outcome:
+    def __call__(self, job: Job) -> Member:
         judge, rng = self.judge, np.random.default_rng(job.seed)
         judge.evaluations, judge.allowance, judge.deadline = 0, job.allowance, job.deadline
         if time.time() >= job.deadline:
@@ -65,7 +65,7 @@ class Breeder:
             trial = self._start(job.start, rng)
         else:
             trial = self._child(judge(job.parent), job.mate, rng)
-        return Outcome(trial.design, trial.score, judge.evaluations)
+        return Member(trial.design, trial.score, judge.evaluations)
 
     def _start(self, start: Start, rng: np.random.Generator) -> Trial:
         judge, pipes = self.judge, len(self.judge.problem.links)
@@ -81,7 +81,7 @@ class Breeder:
             trial = resize(judge, trial, rng.integers(pipes, size=1), rng)
         return trial
 
-    def _good_forest(self, rng: np.random.Generator) -> Forest:
+    def _good_forest(self, rng: np.random.Generator) -> SizedForest:
         judge, length = self.judge, self.judge.model.length
         forest = self._sizer.shortest_paths((length + 1) * rng.uniform(0.5, 1.5, len(length)))
         tries: float = max(_FOREST_TRIES, _TRIES_A_LOOP * len(self._sizer.left_out(forest)))
@@ -133,7 +133,7 @@ class Breeder:
         after = self._sizer.design(self._random_swap(forest, rng))
         return np.where(before == after, parent.design, after)
 
-    def _random_swap(self, forest: Forest, rng: np.random.Generator) -> Forest:
+    def _random_swap(self, forest: SizedForest, rng: np.random.Generator) -> SizedForest:
         left_out = self._sizer.left_out(forest)
         if not left_out:
             return forest

@@ -34,7 +34,7 @@ class Posed:
     def pieces(self, shares: Floats, forward: Flags) -> tuple[Piece, ...]:
         """From the share of each row's length in each option, wider first along the flow."""
         network = self.network
-        laid = [list(given) for given in network.given]
+        laid: list[Piece] = []
         for row, pipe in enumerate(self.pipes.tolist()):
             length = float(network.length[pipe])
             new = [
@@ -42,8 +42,8 @@ class Posed:
                 for size, share in zip(self.ladders[row], shares[row, 1:].tolist(), strict=False)
                 if share > 0
             ]
-            laid[pipe] += new[::-1] if forward[row] else new
-        return tuple(piece for pieces in laid for piece in pieces)
+            laid += new[::-1] if forward[row] else new
+        return network.with_given(laid)
 
 
 def pose(inputs: NetworkInputs, network: Network, case: Case, wide: Export) -> Posed:
@@ -87,11 +87,9 @@ def pose(inputs: NetworkInputs, network: Network, case: Case, wide: Export) -> P
 
 def uniform_design(network: Network, size: PipeSize) -> Design:
     """One size in every new pipe and every parallel."""
-    laid = [list(given) for given in network.given]
-    for pipe, role in enumerate(network.role):
-        if role != "keep":
-            laid[pipe].append(network.new_piece(pipe, float(network.length[pipe]), size))
-    return Design(tuple(piece for pieces in laid for piece in pieces), network.source_head)
+    pipes = (pipe for pipe, role in enumerate(network.role) if role != "keep")
+    new = (network.new_piece(pipe, float(network.length[pipe]), size) for pipe in pipes)
+    return Design(network.with_given(new), network.source_head)
 
 
 def _ladders(

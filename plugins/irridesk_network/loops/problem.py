@@ -57,6 +57,5 @@ class Problem:
 
     def head_loss(self, pipe: Indices, option: Indices, flow: Floats) -> Floats:
         """Friction and minor losses along sized pipes, whichever way the water runs."""
-        model, link, diameter = self.model, self.links[pipe], self.diameter[pipe, option]
-        gradient = model.friction_gradient(flow, diameter, self.roughness[pipe, option])
-        return gradient * model.length[link] + model.fitting_loss(link, flow, diameter)
+        size = self.diameter[pipe, option], self.roughness[pipe, option]
+        return self.model.head_loss(self.links[pipe], flow, *size)

@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from irridesk.engineering import velocity
 from irridesk.wording import amount
 from irridesk_network.design import Design
 from irridesk_network.epanet.case import Export
 from irridesk_network.epanet.model import DRY
 from irridesk_network.inputs import NetworkInputs
-from irridesk_network.network import Floats, Network
+from irridesk_network.network import Floats, Network, worst
 from irridesk_network.wording import at_least
 
 
@@ -28,11 +29,11 @@ def no_design(
         return _too_little_head(inputs, network, short_when_wide)
     breaches = _overloads(inputs, network, closest, run)
     if short.max() > 0:
-        loading, node = _worst(short)
+        loading, node = worst(short)
         gap, when = amount(short.max(), "m"), network.during(loading)
         breaches.append(f"{network.node_name(node)} is {gap} short{when}.")
     if over.max() > 0:
-        loading, node = _worst(over)
+        loading, node = worst(over)
         breaches.append(
             f"{network.node_name(node)} stays {amount(over.max(), 'm')} over its maximum pressure "
             f"of {amount(network.max_pressure[node], 'm')}{network.during(loading)}."
@@ -43,13 +44,8 @@ def no_design(
     )
 
 
-def _worst(table: Floats) -> tuple[int, int]:
-    loading, place = np.unravel_index(table.argmax(), table.shape)
-    return int(loading), int(place)
-
-
 def _too_little_head(inputs: NetworkInputs, network: Network, short: Floats) -> str:
-    loading, node = _worst(short)
+    loading, node = worst(short)
     where, when = network.node_name(node), network.during(loading)
     if short.max() > DRY:
         return (
@@ -72,14 +68,14 @@ def _too_little_head(inputs: NetworkInputs, network: Network, short: Floats) -> 
 
 
 def _overloads(inputs: NetworkInputs, network: Network, closest: Design, run: Export) -> list[str]:
-    area = np.array([np.pi / 4 * piece.diameter**2 for piece in closest.pieces])
+    bores = np.array([piece.diameter for piece in closest.pieces])
     sentences = []
     for figures, limit, verb, unit in (
-        (np.abs(run.operation.flow) / area, inputs.max_velocity, "runs at", "m/s"),
+        (velocity(run.operation.flow, bores), inputs.max_velocity, "runs at", "m/s"),
         (1000 * run.operation.gradient, inputs.max_gradient, "loses", "m/km"),
     ):
         if limit and figures.max() > limit:
-            piece = closest.pieces[_worst(figures)[1]]
+            piece = closest.pieces[worst(figures)[1]]
             sentences.append(
                 f"Pipe {network.pipe_ids[piece.pipe]} ({amount(1000 * piece.diameter, 'mm')}) "
                 f"{verb} {amount(figures.max(), unit)}, over the limit of {amount(limit, unit)}."

@@ -15,7 +15,7 @@ import numpy as np
 from irridesk import Progress
 from irridesk_network.epanet.engine import Engine
 from irridesk_network.loops.judge import Judge, Score
-from irridesk_network.loops.operators import Breeder, Job, Outcome, Start, even_gradient
+from irridesk_network.loops.operators import Breeder, Job, Member, Start, even_gradient
 from irridesk_network.loops.problem import Genes, Problem
 from irridesk_network.loops.workers import Workers
 from irridesk_network.network import Floats
@@ -89,8 +89,8 @@ class _Run:
         self.evaluations = self.jobs = self.stale = self.hopeful_at = 0
         self.patience, self.breach_to_beat = _PATIENCE, math.inf
         self.history: list[tuple[int, float]] = []
-        self.best = Outcome(problem.largest, Score(math.inf, math.inf), 0)
-        self.members: list[Outcome] = []
+        self.best = Member(problem.largest, Score(math.inf, math.inf), 0)
+        self.members: list[Member] = []
 
     def begin(self, breeder: Breeder) -> None:
         """Have a sensible answer in hand, however short the time or small the budget."""
@@ -100,7 +100,7 @@ class _Run:
             self.patience = _SHORT_PATIENCE
         trials = judge(self.problem.smallest), even_gradient(judge, widest, self.rng, _FIRST_ROUNDS)
         first = min(trials, key=lambda trial: trial.score)
-        self._record([Outcome(first.design, first.score, judge.evaluations)])
+        self._record([Member(first.design, first.score, judge.evaluations)])
 
     def evolve(self, workers: Workers) -> None:
         if self._finished():
@@ -200,18 +200,18 @@ class _Run:
         self.jobs += 1
         return Job((self.seed, self.jobs), allowance, self.deadline, **work)
 
-    def _record(self, outcomes: list[Outcome]) -> list[Outcome]:
-        for outcome in outcomes:
-            self.evaluations += outcome.evaluations
-            if outcome.score < self.best.score:
-                self.best = outcome
-                if outcome.score.breach < self.breach_to_beat:
-                    self.breach_to_beat = 0.9 * outcome.score.breach
+    def _record(self, bred: list[Member]) -> list[Member]:
+        for member in bred:
+            self.evaluations += member.evaluations
+            if member.score < self.best.score:
+                self.best = member
+                if member.score.breach < self.breach_to_beat:
+                    self.breach_to_beat = 0.9 * member.score.breach
                     self.hopeful_at = self.evaluations
-                if outcome.score.feasible:
-                    self.history.append((self.evaluations, outcome.score.cost))
+                if member.score.feasible:
+                    self.history.append((self.evaluations, member.score.cost))
         self.report()
-        return outcomes
+        return bred
 
     def _finished(self) -> bool:
         score = self.best.score

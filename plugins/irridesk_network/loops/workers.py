@@ -9,7 +9,7 @@ from typing import Any, Self, cast
 from irridesk import process_pool
 from irridesk_network.epanet.engine import Engine
 from irridesk_network.loops.judge import Judge
-from irridesk_network.loops.operators import Breeder, Job, Outcome
+from irridesk_network.loops.operators import Breeder, Job, Member
 from irridesk_network.loops.problem import Problem
 
 _HEARTBEAT = 0.25  # s
@@ -36,16 +36,16 @@ class Workers:
         if self._pool is not None:
             cast(Any, self._pool).shutdown(kill_workers=True)
 
-    def run(self, jobs: Sequence[Job]) -> list[Outcome]:
-        outcomes: list[Outcome] = []
+    def run(self, jobs: Sequence[Job]) -> list[Member]:
+        bred: list[Member] = []
         for job in jobs:
             if pool := self._ready_pool():
-                futures = [pool.submit(_run, self._problem, left) for left in jobs[len(outcomes) :]]
+                futures = [pool.submit(_run, self._problem, left) for left in jobs[len(bred) :]]
                 while wait(futures, _HEARTBEAT).not_done:
                     self._heartbeat()
-                return outcomes + [future.result() for future in futures]
-            outcomes.append(self._breeder(job))
-        return outcomes
+                return bred + [future.result() for future in futures]
+            bred.append(self._breeder(job))
+        return bred
 
     def _ready_pool(self) -> Executor | None:
         """Work goes on in this process while the others start."""
@@ -56,7 +56,7 @@ def _warm(problem: bytes) -> None:
     _breeder(problem)
 
 
-def _run(problem: bytes, job: Job) -> Outcome:
+def _run(problem: bytes, job: Job) -> Member:
     return _breeder(problem)(job)
 
 

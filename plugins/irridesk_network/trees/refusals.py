@@ -5,7 +5,7 @@ import numpy as np
 from irridesk import NoDesignError
 from irridesk.wording import amount
 from irridesk_network.inputs import NetworkInputs
-from irridesk_network.network import Floats
+from irridesk_network.network import Floats, worst
 from irridesk_network.trees.problem import Problem
 from irridesk_network.wording import at_least
 
@@ -34,7 +34,7 @@ def conflict(problem: Problem, short: Floats, over: Floats) -> str:
     """For limits that can each be met, but not together. The gaps are by loading and node."""
     network = problem.network
     gaps = over if over.max() >= short.max() else short
-    loading, node = map(int, np.unravel_index(gaps.argmax(), gaps.shape))
+    loading, node = worst(gaps)
     where, gap = network.node_name(node), amount(gaps.max(), "m")
     if gaps is over:
         return (
@@ -91,7 +91,7 @@ def _largest(problem: Problem, pipe: int, option: int) -> str:
 
 def _too_little_head(inputs: NetworkInputs, problem: Problem, short: Floats) -> str:
     network = problem.network
-    loading, node = map(int, np.unravel_index(short.argmax(), short.shape))
+    loading, node = worst(short)
     source = network.forest.root[node]
     needed = problem.highest_source[source] + short.max()
     if not network.is_pump[source]:
