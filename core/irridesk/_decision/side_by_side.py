@@ -11,7 +11,7 @@ from irridesk._contract.values import currency_of, values_of
 from irridesk._decision.gain import to_whole_field
 from irridesk._decision.option import Option, same_value, used_inputs
 from irridesk._decision.sheets import STATUS_WORDS, Cell, Sheet, finding, input_cell
-from irridesk.engineering._costs import COMMON_METRICS
+from irridesk.engineering._metrics import COMMON_METRICS
 
 
 def _sheet(title: str, options: Sequence[Option], rows: Sequence[Sequence[Cell]]) -> Sheet:

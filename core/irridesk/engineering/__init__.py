@@ -1,13 +1,7 @@
 """Engineering that designers share. The equations take floats or NumPy arrays."""
 
-from irridesk._files.tables.pipe_lists import BoreListing
-from irridesk.engineering._costs import (
-    Costs,
-    annual_costs,
-    capital_recovery_factor,
-    common_metrics,
-    rate_of_return,
-)
+from irridesk._files.tables.bores import BoreListing
+from irridesk.engineering._costs import Costs, annual_costs, capital_recovery_factor, rate_of_return
 from irridesk.engineering._hydraulics import (
     FLOW_POWER,
     GRAVITY,
@@ -17,6 +11,7 @@ from irridesk.engineering._hydraulics import (
     pumping_energy,
     velocity,
 )
+from irridesk.engineering._metrics import common_metrics
 from irridesk.engineering._pipes import PipeSize, assumed_pvc
 from irridesk.engineering._water import (
     christiansen_uniformity,

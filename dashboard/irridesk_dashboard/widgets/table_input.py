@@ -13,7 +13,6 @@ from irridesk._contract.specs import Spec, own_specs
 from irridesk._contract.values import build
 from irridesk._decision.sheets import input_table_sheet
 from irridesk._files.csv_out import table_template
-from irridesk._files.names import file_stem
 from irridesk._files.tables.sheet import MAX_TABLE_BYTES
 from irridesk._files.tables.source import EXTENSIONS
 from irridesk._files.text import read_bytes
@@ -22,6 +21,7 @@ from irridesk._runtime.registry import registry
 from irridesk.wording import count
 from irridesk_dashboard.widgets.column_preview import column_preview
 from irridesk_dashboard.widgets.controls import Change, button, choose, remembered, upload
+from irridesk_dashboard.widgets.downloads import download
 from irridesk_dashboard.widgets.grid import edit_rows
 from irridesk_dashboard.widgets.sheets import show_sheet
 from irridesk_dashboard.widgets.text import note, paragraph, plain
@@ -119,13 +119,13 @@ def _show_problems(table: TableInput) -> None:
 
 
 def _template_button(table: TableInput, label: str) -> None:
-    st.download_button(
+    download(
         label,
         lambda: table_template(table.spec.type, _checked(table)[0]),
-        f"{file_stem(table.spec.label).lower()}.csv",
-        "text/csv",
-        on_click="ignore",
-        icon=":material/download:",
+        table.spec.label.lower(),
+        "csv",
+        mime="text/csv",
+        width="content",
         help="The table as it stands, with each column's unit in its header.",
     )
 

@@ -10,6 +10,7 @@ from irridesk._decision.pricing import quotation_file, weighty_prices
 from irridesk._decision.sheets import entries_sheet
 from irridesk._files.tables import Reading
 from irridesk._files.tables.currencies import may_be_same
+from irridesk._files.tables.preview import as_sentence
 from irridesk._files.tables.sheet import MAX_TABLE_BYTES
 from irridesk._files.tables.source import EXTENSIONS
 from irridesk._prices.entries import PriceEntry
@@ -114,7 +115,7 @@ def _matches(reading: Reading, currency: str) -> None:
             with st.container(gap="xxsmall", width=500):
                 heading("Not matched")
                 rows = [
-                    [Cell(row.number), Cell(row.name), Cell(row.why[0].upper() + row.why[1:])]
+                    [Cell(row.number), Cell(row.name), Cell(as_sentence(row.why))]
                     for row in reading.left_out
                 ]
                 show_sheet(

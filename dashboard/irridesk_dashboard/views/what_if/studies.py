@@ -22,6 +22,7 @@ from irridesk_dashboard.widgets.numbers import Scale, number, number_box
 from irridesk_dashboard.widgets.text import paragraph, plain
 
 _FIRST_GUESS = "economics.tariff"
+_RISKIEST = ("crop.price", "economics.tariff", "power.fuel_price", "economics.labor_rate")
 
 
 class _Settings(Inputs):
@@ -192,9 +193,7 @@ def _ask_uncertainty(chosen: Sequence[Subject], metric: str, units: Units) -> Re
 def _ask_as_built(chosen: Sequence[Subject], metric: str, units: Units) -> Request:
     known = {name: each for name, each in variables_of(chosen).items() if name in PRICES}
     priced = [name for name in known if known[name].value]
-    ranges = _ranges(
-        known, [n for n in ("crop.price", *PRICES[-4:-1]) if n in priced][:2], units, "built"
-    )
+    ranges = _ranges(known, [n for n in _RISKIEST if n in priced][:2], units, "built")
     results = [each.result for each in chosen] if all(s.is_current for s in chosen) else None
     task = partial(studies.as_built, _scenarios(chosen), ranges, metric, results=results)
     varied = [known[name] for name in ranges]
