@@ -122,7 +122,7 @@ def open_designer(page: Page, designer: str, method: str | None) -> None:
 
 def move(page: Page, slider: str, key: str, pause: int = 250) -> float:
     """Milliseconds from a key press on the slider to the frame that shows the new figure."""
-    page.wait_for_function("document.querySelector('.js-plotly-plot')?.calcdata")
+    page.wait_for_function("!!document.querySelector('.js-plotly-plot')?.calcdata")
     page.wait_for_timeout(pause)
     wait_for_rest(page)
     page.evaluate(TIME_NEXT_REDRAW)
