@@ -9,11 +9,11 @@ import streamlit as st
 from irridesk import Chart, Option, Units
 from irridesk._contract.errors import describe
 from irridesk_dashboard.widgets.controls import choose
+from irridesk_dashboard.widgets.plot import show_plot
 from irridesk_dashboard.widgets.text import note, paragraph, plain
 
 T = TypeVar("T")
 HEIGHT = 380
-_CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
 
 logger = logging.getLogger("irridesk")
 
@@ -33,7 +33,7 @@ def charts_of(option: Option, units: Units) -> Mapping[str, Chart]:
 
 def show_figure(figure: Any, key: str, height: int = HEIGHT, alt: str | None = None) -> None:
     if figure is not None:
-        st.plotly_chart(figure, height=height, config=_CONFIG, key=key, alt=alt)
+        show_plot(figure, key, height, alt or "")
 
 
 def choose_view(chart: Chart, key: str) -> str | None:
