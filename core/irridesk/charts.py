@@ -42,6 +42,25 @@ def escape(text: object) -> str:
 
 def new_figure(x_title: str = "", y_title: str = "") -> Any:
     """An empty figure with titled axes, and its legend above the plot."""
+    return _with_axes(_axis(x_title), _axis(y_title))
+
+
+def new_map(x_title: str, y_title: str) -> Any:
+    """An empty figure drawn to scale: a unit is as long on one axis as on the other."""
+    plain = {"showgrid": False, "zeroline": False, "constrain": "domain"}
+    return _with_axes(_axis(x_title) | plain, _axis(y_title) | plain | {"scaleanchor": "x"})
+
+
+def _axis(title: str) -> dict[str, Any]:
+    return {
+        "title": {"text": title},
+        "automargin": True,
+        "exponentformat": "none",
+        "separatethousands": True,
+    }
+
+
+def _with_axes(xaxis: Mapping[str, Any], yaxis: Mapping[str, Any]) -> Any:
     import plotly.graph_objects as go
 
     return go.Figure(
@@ -51,29 +70,10 @@ def new_figure(x_title: str = "", y_title: str = "") -> Any:
             "colorway": PALETTE,
             "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
             "legend": {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"},
-            "xaxis": {
-                "title": {"text": x_title},
-                "automargin": True,
-                "exponentformat": "none",
-                "separatethousands": True,
-            },
-            "yaxis": {
-                "title": {"text": y_title},
-                "automargin": True,
-                "exponentformat": "none",
-                "separatethousands": True,
-            },
+            "xaxis": xaxis,
+            "yaxis": yaxis,
         }
     )
-
-
-def new_map(x_title: str, y_title: str) -> Any:
-    """An empty figure drawn to scale: a unit is as long on one axis as on the other."""
-    figure = new_figure(x_title, y_title)
-    plain = {"showgrid": False, "zeroline": False, "constrain": "domain"}
-    figure.layout.xaxis.update(plain)
-    figure.layout.yaxis.update(plain, scaleanchor="x")
-    return figure
 
 
 def cost_bars(parts: Mapping[str, float], title: str, currency: str) -> Any:

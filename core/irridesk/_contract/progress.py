@@ -31,12 +31,15 @@ class Progress:
         *,
         cores: int | None = None,
         trial: bool = False,
+        files_on_demand: bool = False,
     ) -> None:
         self._listener = listener
         self.cores = cores or available_cores()
         """How many processes the run may use. Its result must not depend on this."""
         self.trial = trial
         """Whether only the metrics and checks will be read, so that the rest may be left out."""
+        self.files_on_demand = files_on_demand
+        """Whether the core may put off writing each of a result's files until it is read."""
 
     def report(
         self,

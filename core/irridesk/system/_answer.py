@@ -9,7 +9,6 @@ from irridesk._contract.results import Check, Metric, Result, Table
 from irridesk.engineering import common_metrics
 from irridesk.system._checks import check_system
 from irridesk.system._drawing import drawing
-from irridesk.system._epanet import epanet_files
 from irridesk.system._harvest_answer import calendar, harvest_drawing, harvest_metrics
 from irridesk.system._harvest_notes import harvest_assumptions
 from irridesk.system._judge import Judgement
@@ -21,7 +20,7 @@ from irridesk.system._money import (
     priced_lines,
     prices_paid,
 )
-from irridesk.system._plans.files import plan_files
+from irridesk.system._plans.files import design_files
 from irridesk.system._plans.plan import Plan
 from irridesk.system._plans.tables import block_table, pipe_table, worst_outlets
 from irridesk.system._plant.power import fuel_price
@@ -197,6 +196,7 @@ def answer(
     if found.plant.drive.panels and found.system.pump.head:
         dawn = 12 - found.timetable.day.run / 2
     surge = surge_table(found) if found.rules.whole_bill else {}
+    on_demand = bool(progress and progress.files_on_demand)
     return Result(
         **parts,
         tables={
@@ -207,7 +207,7 @@ def answer(
         },
         bill=own.get("bill") or bill_of(found),
         assumptions=[*own.get("assumptions", ()), *system_assumptions(found)],
-        files=[*own.get("files", ()), *epanet_files(found), *plan_files(plan)],
+        files=[*own.get("files", ()), *design_files(plan, on_demand=on_demand)],
         data={
             "drawing": drawing(plan, dawn) | plant.drawing | harvest_drawing(found.harvest, farm),
             "irridesk.basis": _basis(found),

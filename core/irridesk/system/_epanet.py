@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from irridesk._contract.file import File
 from irridesk._land.land import Land
 from irridesk.engineering import GRAVITY
 from irridesk.system._curves import Curve
@@ -196,9 +195,3 @@ def to_epanet(
         file.add("OPTIONS", "EMITTER EXPONENT", float(system.outlet.exponent))
     sections = ("\n".join([f"[{name}]", *lines, ""]) for name, lines in file.lines.items())
     return "\n".join([*sections, "[END]\n"]).encode("ascii")
-
-
-def epanet_files(found: Judgement) -> Iterator[File]:
-    yield File("design.inp", to_epanet(found))
-    if (run := found.plant.field_pump) and run.curve:
-        yield File("pump.inp", to_epanet(found, curve=True))

@@ -99,12 +99,16 @@ class Tree:
         [5.0, 5.0, 3.0]
         """
         running = _running_sum(drawn)
-        return np.asarray(running[..., self._ends] - running[..., :-1])
+        total = running.take(self._ends, axis=-1)
+        total -= running[..., :-1]
+        return total
 
     def along(self, lost: Array) -> Array:
         """The sum of `lost` from the root to each node, along the last axis."""
         order, before = self._finished
-        return np.asarray(_running_sum(lost)[..., 1:] - _running_sum(lost[..., order])[..., before])
+        total = np.cumsum(lost, axis=-1, dtype=float)
+        total -= _running_sum(lost.take(order, axis=-1)).take(before, axis=-1)
+        return total
 
     def runs(self) -> tuple[Array, Array]:
         """The first and last node of each straight run of one pipe."""

@@ -7,6 +7,7 @@ The same drops are flown again through the wind, and carry their water to where 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -28,6 +29,7 @@ _DRAGS = np.geomspace(4, 0.002, 28)
 """Deceleration over speed squared, in 1/m: from mist to an unbroken jet."""
 _BEARINGS = np.linspace(0, math.pi, 9)
 _RINGS, _SPOKES = 160, 800
+_SPOKE_BEARINGS = np.arange(_SPOKES) * 2 * math.pi / _SPOKES
 _GOLDEN_RATIO = (1 + math.sqrt(5)) / 2
 
 
@@ -48,8 +50,9 @@ class Footprint:
         (column, right), (row, up) = self._index(dx), self._index(dy)
         rates, size = self.rates.ravel(), len(self.rates)
         corner = row * size + column
-        lower = rates.take(corner) * (1 - right) + rates[1:].take(corner) * right
-        upper = rates[size:].take(corner) * (1 - right) + rates[size + 1 :].take(corner) * right
+        left = 1 - right
+        lower = rates.take(corner) * left + rates[1:].take(corner) * right
+        upper = rates[size:].take(corner) * left + rates[size + 1 :].take(corner) * right
         return np.asarray(lower + (upper - lower) * up)
 
     def turned(self, angle: float) -> "Footprint":
@@ -89,28 +92,37 @@ def landings(jet: Jet, drags: Array, speed: float) -> Array:
     return np.asarray(place)
 
 
+@lru_cache(maxsize=16)
+def _calm_landings(jet: Jet) -> Array:
+    return landings(jet, np.tile(_DRAGS[:, None], len(_BEARINGS)), 0)
+
+
+@cache
+def _harmonics() -> Array:
+    """Each wave that the bearings round a whole circle can hold, at each spoke."""
+    count = 2 * (len(_BEARINGS) - 1)
+    harmonics = np.exp(1j * np.outer(np.fft.fftfreq(count, 1 / count), _SPOKE_BEARINGS))
+    harmonics[count // 2] = harmonics[count // 2].real
+    return harmonics
+
+
 def _drops(profile: Profile, jet: Jet, speed: float, breakup: float) -> tuple[Array, Array, float]:
     """In a wind towards +x: where each parcel lands, its flow in L/h, and the mean drift in m."""
-    drags = np.tile(_DRAGS[:, None], len(_BEARINGS))
     crosswind = speed * np.sqrt(1 - (math.cos(math.radians(jet.angle)) * np.cos(_BEARINGS)) ** 2)
-    calm = landings(jet, drags, 0)
-    shift = landings(jet, drags * (1 + breakup * crosswind), speed) - calm
+    calm = _calm_landings(jet)
+    shift = landings(jet, _DRAGS[:, None] * (1 + breakup * crosswind), speed) - calm
 
     radii = (np.arange(_RINGS) + 0.5) * profile.reach / _RINGS
     by_ring = np.array([np.interp(radii, calm[:, 0].real, column) for column in shift.T]).T
     # The far side mirrors the near one, and the shift is smooth round the circle.
     around = np.hstack([by_ring, by_ring[:, -2:0:-1].conj()])
-    waves = np.fft.fftfreq(around.shape[1], 1 / around.shape[1])
-    bearings = np.arange(_SPOKES) * 2 * math.pi / _SPOKES
-    harmonics = np.exp(1j * np.outer(waves, bearings))
-    harmonics[len(waves) // 2] = harmonics[len(waves) // 2].real
     # Not a matrix product, whose last digits would depend on the number of threads.
-    shifts = np.einsum("rw,wh->rh", np.fft.fft(around) / len(waves), harmonics)
+    shifts = np.einsum("rw,wh->rh", np.fft.fft(around) / around.shape[1], _harmonics())
     # Each spoke is staggered within its rings, which would otherwise show as ripples.
     stagger = (np.arange(_SPOKES) * _GOLDEN_RATIO) % 1 - 0.5
     distances = radii[:, None] + stagger * profile.reach / _RINGS
     water = (np.interp(distances, profile.distances, profile.rates) * distances).ravel()
-    places = distances * np.exp(1j * bearings) + shifts
+    places = distances * np.exp(1j * _SPOKE_BEARINGS) + shifts
     drift = float(np.average(np.abs(shifts).ravel(), weights=water))
     return places.ravel(), water * (1000 * profile.flow / water.sum()), drift
 
@@ -122,9 +134,9 @@ def _settle(places: Array, water: Array, scatter: float) -> Footprint:
     reach = 1.03 * float(np.abs(places).max()) + 3.5 * scatter
     size = 161 if scatter > reach / 40 else 241
     cell = 2 * reach / (size - 1)
-    (column, right), (row, up) = (
-        np.divmod((part + reach) / cell, 1) for part in (places.real, places.imag)
-    )
+    x, y = ((part + reach) / cell for part in (places.real, places.imag))
+    column, row = np.floor(x), np.floor(y)
+    right, up = x - column, y - row
     corner = (row * size + column).astype(np.intp)
     caught = np.zeros(size * size)
     for offset, share in (

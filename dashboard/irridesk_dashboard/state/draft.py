@@ -1,11 +1,11 @@
 """A design while it is being edited."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from irridesk import InputError, IrrideskError, Result, Scenario, Units
+from irridesk import InputError, IrrideskError, Metric, Result, Scenario, Units
 from irridesk._contract.specs import Spec, all_specs
 from irridesk._contract.values import build, currency_of, values_of
 from irridesk._decision.sheets import input_cell
@@ -46,7 +46,7 @@ class Draft:
         self.outcome: Outcome | None = None
         self.searched: Outcome | None = None
         """The last result of a slow run, which is worth keeping on disk."""
-        self.first_result: Result | None = None
+        self.first_metrics: Mapping[str, Metric] = {}
 
     @property
     def overrides(self) -> list[str]:
@@ -94,7 +94,8 @@ class Draft:
     def record(self, outcome: Outcome, *, searched: bool = False) -> None:
         self.outcome = outcome
         self.searched = outcome if searched else None
-        self.first_result = self.first_result or outcome.result
+        if outcome.result and not self.first_metrics:
+            self.first_metrics = outcome.result.metrics
 
     @property
     def changed(self) -> list[Spec]:

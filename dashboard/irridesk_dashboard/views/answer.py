@@ -19,7 +19,7 @@ _MOST_NOTES = 2
 """Room for warnings above the figure. Every failure is shown, however many there are."""
 
 
-def show_answer(option: Option, before: Result | None, units: Units) -> None:
+def show_answer(option: Option, before: Mapping[str, Metric], units: Units) -> None:
     """Each headline metric shows its change from `before`."""
     result, units = option.result, units.keeping(option.scenario.names)
     summary = (
@@ -48,10 +48,10 @@ def show_answer(option: Option, before: Result | None, units: Units) -> None:
                 show()
 
 
-def _headlines(result: Result, before: Result | None, units: Units) -> str:
+def _headlines(result: Result, before: Mapping[str, Metric], units: Units) -> str:
     names = [name for name, metric in result.metrics.items() if metric.headline]
     shown = [
-        _card(result.metrics[name], before.metrics.get(name) if before else None, units)
+        _card(result.metrics[name], before.get(name), units)
         for name in (names or list(result.metrics))[:_MOST_HEADLINES]
     ]
     return f'<div class="cards">{"".join(shown)}</div>'

@@ -79,7 +79,7 @@ def _design(session: Session, draft: Draft) -> None:
         _show_state(session, draft, scenario, problem)
     if draft.outcome and draft.outcome.result and not session.background.job(draft.id):
         option = Option(draft.outcome.scenario, draft.outcome.result)
-        show_answer(option, draft.first_result, session.units)
+        show_answer(option, draft.first_metrics, session.units)
 
 
 def _is_current(draft: Draft, scenario: Scenario | None) -> bool:
@@ -92,7 +92,7 @@ def _is_current(draft: Draft, scenario: Scenario | None) -> bool:
 
 def _run_here(scenario: Scenario) -> Outcome:
     try:
-        return Outcome(scenario, scenario.run(Progress(cores=1)))
+        return Outcome(scenario, scenario.run(Progress(cores=1, files_on_demand=True)))
     except IrrideskError as error:
         return Outcome(scenario, error=error)
 

@@ -1,5 +1,8 @@
 """Cutting chains of rows into blocks by flow and relief, and dealing the blocks into shifts."""
 
+from collections.abc import Iterator
+from itertools import islice, pairwise
+
 import numpy as np
 
 from irridesk.system._layout.scraps import Chains
@@ -23,20 +26,24 @@ def _reach(chains: Chains, start: int, stop: int, ease: float) -> int:
     return int(np.flatnonzero(fits).max(initial=0)) + 1
 
 
+def _cuts_back(chains: Chains, first: int, end: int, ease: float) -> Iterator[int]:
+    """From a chain's `end` back: the first link of each block, with each at its largest."""
+    while end > first:
+        end -= _reach(chains, end, first, ease)
+        yield end
+
+
 def _latest_cuts(chains: Chains, ease: float) -> list[list[int]]:
-    """For each chain, from its end back: the first link of each block, with each at its largest."""
-    found = []
-    for first, end in zip(chains.bounds[:-1].tolist(), chains.bounds[1:].tolist(), strict=True):
-        cuts = [end]
-        while cuts[-1] > first:
-            cuts.append(cuts[-1] - _reach(chains, cuts[-1], first, ease))
-        found.append(cuts)
-    return found
+    """For each chain: its end, then those cuts."""
+    bounds = pairwise(chains.bounds.tolist())
+    return [[end, *_cuts_back(chains, first, end, ease)] for first, end in bounds]
 
 
-def fewest_blocks(chains: Chains, ease: float = 1.0) -> int:
+def fewest_blocks(chains: Chains, ease: float = 1.0, *, up_to: int | None = None) -> int:
     """That keep within the valve's flow, and within `ease` times the window."""
-    return sum(len(cuts) - 1 for cuts in _latest_cuts(chains, ease))
+    bounds = pairwise(chains.bounds.tolist())
+    cuts = (cut for first, end in bounds for cut in _cuts_back(chains, first, end, ease))
+    return len(list(islice(cuts, up_to)))
 
 
 def _share_out(chains: Chains, blocks: int) -> tuple[Array, float]:
@@ -45,7 +52,7 @@ def _share_out(chains: Chains, blocks: int) -> tuple[Array, float]:
     There are as many as `blocks` if there can be: each chain needs one, and each block a link.
     """
     ease, blocks = 1.0, max(blocks, len(chains.bounds) - 1)
-    while fewest_blocks(chains, ease) > blocks:
+    while fewest_blocks(chains, ease, up_to=blocks + 1) > blocks:
         ease *= _EASING if ease < 2 else 2
     counts = np.array([len(cuts) - 1 for cuts in _latest_cuts(chains, ease)])
     links = np.diff(chains.bounds)
