@@ -28,7 +28,7 @@ FLAGS = [
 ]
 CASES = {
     "Drip": ("micro", "Slope", None),
-    "Semi-fixed sprinklers": ("sprinkler", "Sprinkler spacing", None),
+    "Semi-fixed and solid set": ("sprinkler", "Sprinkler spacing", None),
     "Hand-move, in wind": ("handmove", "Wind speed", None),
     "Network, exact": ("network", "Pump head", "Exact optimum"),
 }

@@ -19,7 +19,7 @@ class HandMove(Designer[HandMoveInputs]):
     id = "handmove"
     title = "Hand-move sprinklers"
     description = (
-        "Where to lay the pipe that you carry round the field, how long to run it there, and "
+        "Where to lay the lateral that you carry round the field, how long to run it there, and "
         "what the field gets when the wind blows."
     )
 

@@ -25,7 +25,7 @@ def _along(result: Result, units: Units, view: str) -> Any:
 def _timer(result: Result, units: Units) -> Any:
     rows = [row for row in result.tables["timer"].rows if row["timer"] >= 10]
     figure = new_figure("Timer (%)", units.label("Depth of a pass", "mm"))
-    for name, key in {"Pumped": "gross", "The driest quarter nets": "net"}.items():
+    for name, key in {"Gross depth": "gross", "Net depth": "net"}.items():
         figure.add_scatter(
             x=[row["timer"] for row in rows],
             y=units.convert([row[key] for row in rows], "mm"),
@@ -51,6 +51,6 @@ def pivot_charts(result: Result, units: Units) -> dict[str, Chart]:
         "timer": Chart(
             "Timer",
             partial(_timer, result, units),
-            caption="The last tower moves for this share of the time. Tables has the hours.",
+            caption="The last tower moves for this share of the time. Net is the driest quarter's.",
         ),
     }

@@ -11,8 +11,8 @@ Sweep = Literal["full", "part"]
 class Pivot(Inputs):
     sweep: Sweep = choice(
         "full",
-        "It turns",
-        {"full": "A full circle", "part": "To and fro, if that waters more"},
+        "Sweep",
+        {"full": "A full circle", "part": "A part circle, if that waters more"},
         key=True,
         help="The largest that fits the field, clear of its holes, is found.",
     )
@@ -25,7 +25,7 @@ class Pivot(Inputs):
     )
     package: Literal["spray", "rotator", "impact"] = choice(
         "rotator",
-        "Sprinklers",
+        "Sprinkler package",
         {key: package.name for key, package in PACKAGES.items()},
         key=True,
         help="A longer throw takes more pressure, and lets the soil keep up.",
@@ -64,15 +64,15 @@ class Pivot(Inputs):
     interval: int | None = quantity(
         None,
         "day",
-        "Days for a pass",
+        "Interval",
         ge=1,
         le=30,
-        help="At the peak. Empty: the most that the soil holds and takes in, up to 30 mm a pass.",
+        help="For a pass at the peak. Empty: the most that the soil takes, up to 30 mm a pass.",
     )
     top_speed: float = quantity(
         2.4,
         "m/min",
-        "Speed of the last tower",
+        "Last tower speed",
         ge=0.5,
         le=10,
         help="With the timer at 100%. Assumed.",

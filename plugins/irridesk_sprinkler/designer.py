@@ -1,4 +1,4 @@
-"""The semi-fixed sprinkler designer."""
+"""The designer of semi-fixed sprinklers and solid sets."""
 
 from collections.abc import Mapping, Sequence
 
@@ -24,9 +24,9 @@ _QUICK_ROWS = 1000
 
 class SprinklerDesigner(Designer[SprinklerInputs]):
     id = "sprinkler"
-    title = "Semi-fixed sprinklers"
+    title = "Semi-fixed and solid set"
     description = (
-        "A buried main, with sprinkler lines that are moved along it, or a solid set. Find which "
+        "A buried main, with laterals that are moved along it, or a solid set. Find which "
         "sprinkler, pressure and spacing cost least."
     )
 

@@ -57,8 +57,8 @@ def assumptions(way: Described, farm: Site) -> Iterator[str]:
             f"pressure ({head})."
         )
     if way.labor is None:
-        hours, dose = amount(way.labor_a_round, "h"), amount(way.dose, "mm")
-        yield f"Labour is assumed at {hours} for each hectare and each watering of {dose}."
+        hours, dose = amount(way.labor_a_round, "h/ha"), amount(way.dose, "mm")
+        yield f"Labour is assumed at {hours} for each watering of {dose}."
     if way.upkeep is None:
         rate = amount(way.upkeep_by_area.on(farm), f"{farm.economics.currency}/ha")
         yield f"Upkeep is assumed at {rate} a year, and the renewal of any pump comes on top."

@@ -100,7 +100,7 @@ def test_a_study_by_the_farms_rules_gives_each_row_its_own_runs_cost():
         {f"sprinkler.{k}": v for k, v in (rows[0] | {"throw": None}).items()}
     )
     assert best["annual_cost"] == pytest.approx(own.run().metrics["annual_cost"].value)
-    assert "too intense" in worst["reason"]
+    assert "too fast for this soil" in worst["reason"]
 
 
 def test_a_hand_move_field_of_200_ha_is_not_refused_by_its_own_grid_step():

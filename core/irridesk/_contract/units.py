@@ -45,7 +45,7 @@ _US_PARTS = {
     "t": "ton",
 }
 _SPOKEN = f"(?:{HEAD}|m³|m²|kPa|bar|kWh|kW|mm|cm|km|kg|ha|m|L|t)"
-_SPOKEN_UNIT = rf"(?:{_SPOKEN}|[A-Z]{{3}})(?:/(?:{_SPOKEN}|s|min|h|day|month|year|yr))*"
+_SPOKEN_UNIT = rf"(?:{_SPOKEN}|[A-Z]{{3}}|h(?=/ha))(?:/(?:{_SPOKEN}|s|min|h|day|month|year|yr))*"
 _NUMBER = r"(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?(?:e[-+]\d+)?"
 # In "12 × 18 m" and "from 20 to 30 m", the unit belongs to both numbers.
 _FIRST_OF_TWO = (

@@ -91,9 +91,9 @@ def payback(cumulative: Sequence[float], baseline: Sequence[float]) -> float | N
 def describe_payback(cumulative: Sequence[float], baseline: Sequence[float]) -> str:
     years, overtaken = payback(cumulative, baseline), payback(baseline, cumulative)
     if years is None:
-        return f"dearer after {in_years(overtaken)}" if overtaken else "dearer throughout"
+        return f"baseline pays back in {in_years(overtaken)}" if overtaken else "never"
     if years == 0:
-        return "the same cost" if overtaken == 0 else "cheaper from the start"
+        return "same cost" if overtaken == 0 else "immediate"
     return in_years(years)
 
 

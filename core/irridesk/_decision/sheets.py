@@ -255,6 +255,7 @@ def metrics_sheet(result: Result, units: Units) -> Sheet:
                 Cell(units.symbol(m.unit)),
                 Cell(units.text(m.help)),
             ]
-            for m in result.metrics.values()
+            # One that goes by two names is listed once.
+            for m in dict.fromkeys(result.metrics.values())
         ],
     )

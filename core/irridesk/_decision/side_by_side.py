@@ -31,9 +31,12 @@ def metrics_side_by_side(options: Sequence[Option], baseline: int, units: Units)
     """
     found: dict[tuple[str, str, str], dict[int, Metric]] = {}
     for index, option in enumerate(options):
-        for name, metric in option.result.metrics.items():
+        metrics = option.result.metrics
+        common = {metrics[name] for name in metrics.keys() & COMMON_METRICS}
+        for name, metric in metrics.items():
             owner = "" if name in COMMON_METRICS else option.scenario.designer.id
-            found.setdefault((name, owner, metric.unit), {})[index] = metric
+            if not (owner and metric in common):  # A designer's own name for a common one.
+                found.setdefault((name, owner, metric.unit), {})[index] = metric
     one_designer, hidden = len({o.scenario.designer.id for o in options}) == 1, needless(options)
     keys = [key for key in found if not key[1] or one_designer or len(found[key]) > 1]
     keys = [key for key in keys if key[0] not in hidden]
@@ -41,11 +44,11 @@ def metrics_side_by_side(options: Sequence[Option], baseline: int, units: Units)
         keys.sort(key=lambda key: len(COMMON_METRICS) if key[1] else COMMON_METRICS.index(key[0]))
     rows = []
     for key in keys:
-        metrics = found[key]
-        first = next(iter(metrics.values()))
+        by_option = found[key]
+        first = next(iter(by_option.values()))
         cells = [
             metric_cell(
-                metrics.get(index), None if index == baseline else metrics.get(baseline), units
+                by_option.get(index), None if index == baseline else by_option.get(baseline), units
             )
             for index in range(len(options))
         ]

@@ -95,7 +95,7 @@ class FarmCrop(_Yielding):
         "currency/t",
         "Cost to harvest",
         1e12,
-        "For each tonne: picking, drying and carting.",
+        "By weight: picking, drying and carting.",
         when=_is_priced,
     )
     growing_cost: float | None = _number(

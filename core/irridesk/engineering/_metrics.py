@@ -4,10 +4,9 @@ from collections.abc import Collection
 from typing import Literal
 
 from irridesk._contract.conversion import MONEY
-from irridesk._contract.measures import APPLIED_WATER
 from irridesk._contract.results import Metric
 
-_COMMON: dict[str, tuple[str, str, Literal["lower", "higher"], str]] = {
+_COMMON: dict[str, tuple[str, str, Literal["lower", "higher"] | None, str]] = {
     "annual_gain": (
         MONEY,
         "Annual gain",
@@ -77,9 +76,9 @@ _COMMON: dict[str, tuple[str, str, Literal["lower", "higher"], str]] = {
     "pump_head": ("m", "Pump head", "lower", "The total head that the pump must give."),
     "pump_power": ("kW", "Pump power", "lower", "The electric power drawn in the largest shift."),
     "uniformity": ("%", "Uniformity", "higher", "How evenly the water is applied."),
-    "annual_water": (APPLIED_WATER, "Water a year", "lower", "The volume pumped, losses included."),
+    "annual_water": ("m^3", "Water a year", "lower", "The volume pumped, losses included."),
     "dry_year_water": (
-        APPLIED_WATER,
+        "m^3",
         "Water in a dry year",
         "lower",
         "Enough in four years of five.",
@@ -94,7 +93,8 @@ _COMMON: dict[str, tuple[str, str, Literal["lower", "higher"], str]] = {
         "DU: the mean depth of the driest quarter over that of the field, edges included.",
     ),
     "system_flow": ("m^3/h", "System flow", "lower", "What the largest shift draws."),
-    "pipe_moved": ("m", "Pipe carried a year", "lower", "The metres of pipe moved by hand."),
+    "interval": ("day", "Interval", None, "Between waterings, at the peak of the season."),
+    "pipe_moved": ("m", "Pipe carried a year", "lower", "The length of pipe moved by hand."),
     "watered_area": ("ha", "Watered area", "higher", "The ground that the outlets serve."),
     "crop_lost": (
         MONEY,

@@ -32,7 +32,7 @@ class PipeSize(Inputs):
         gt=0,
         le=1e12,
         aliases=("cost", "unit price", "unit cost", "sale price", "bar price", "roll price"),
-        help="For one metre of pipe.",
+        help="By length, and not for a whole pipe.",
     )
     nominal_diameter: float | None = quantity(
         None,

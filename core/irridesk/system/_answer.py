@@ -63,6 +63,7 @@ def system_metrics(found: Judgement, headline: Sequence[str] = _HEADLINE) -> dic
         low_quarter_uniformity=depths.low_quarter if depths else None,
         uniformity=depths.uniformity if depths else None,
         system_flow=found.flows.main_flow[:, 0].max(),
+        interval=system.round.interval,
         pump_head=system.pump.head,
         pump_power=found.plant.power,
         annual_water=year.water,

@@ -58,7 +58,7 @@ def _timing(found: Judgement) -> Iterator[Check]:
         takes = "the machine runs" if system.machine else f"{count(shifts, 'shift')} take"
         yield hold(
             "hours",
-            "Hours at the peak",
+            "Pumping hours at the peak",
             table.days * table.day.run / allowed,
             table.day.run,
             "h",
@@ -100,7 +100,7 @@ def _evenness(found: Judgement) -> Iterator[Check]:
         watered = min(depths.areas.sum() / system.watered.area, 1)
         yield hold(
             "dry_area",
-            "Area left dry",
+            "Underwatered area",
             round(100 - watered * (100 - found.watering.dry_area), 2),
             rules.dry_area,
             "%",
@@ -127,17 +127,17 @@ def _soil(found: Judgement) -> Iterator[Check]:
         on = found.timetable.minutes_on / 60
         yield hold(
             "intensity",
-            "Intensity",
+            "Application rate",
             1000 * on * found.flows.valve_flow.sum() / system.outlets.sum() / area,
             soil,
             "mm/h",
             "The sprinklers apply {value}, and the soil's infiltration rate is {limit}.",
-            "They are too intense for this soil, and water will run off. Choose a flow of at most "
+            "That is too fast for this soil, and water will run off. Choose a flow of at most "
             f"{amount(soil * area / 1000 / on, 'm^3/h')}, or a wider spacing.",
         )
     yield hold(
         "soil_store",
-        "Soil's store",
+        "Root zone storage",
         found.watering.depth,
         wetted * readily_available_water(farm.soil, farm.crop),
         "mm",
@@ -267,17 +267,21 @@ def _classes(found: Judgement) -> Iterator[Check]:
             f"The price list gives these pipes no rating, and pressure reaches {shut[0]:.1f} m. "
             "Add the ratings to have the classes chosen and checked."
         )
-        yield Check("pressure_rating", "warn", "Pipe pressure", message, value=shut[0], unit="mH2O")
+        yield Check(
+            "pressure_rating", "warn", "Pressure class", message, value=shut[0], unit="mH2O"
+        )
     elif running[0] > running[1] and not found.rules.valves_shut:
-        finding = "While running, the most strained pipe holds {value}, and is rated for {limit}."
-        yield hold("pressure_rating", "Pipe pressure", *running, "mH2O", finding, remedy)
+        finding = (
+            "While running, the pipe nearest its class holds {value}, and is rated for {limit}."
+        )
+        yield hold("pressure_rating", "Pressure class", *running, "mH2O", finding, remedy)
     else:
         yield hold(
             "pressure_rating",
-            "Pipe pressure",
+            "Pressure class",
             *shut,
             "mH2O",
-            "With valves shut, the most strained pipe holds {value}, and is rated for {limit}.",
+            "With valves shut, the pipe nearest its class holds {value}, and is rated for {limit}.",
             remedy if found.rules.valves_shut else f"{remedy} Or fit a relief valve.",
             otherwise="fail" if found.rules.valves_shut else "warn",
         )

@@ -177,8 +177,8 @@ def judge_described(way: Described, farm: Site, assumptions: Sequence[str] = ())
     )
     names = {"Energy": "Fuel"} if fuel else {}
     return Result(
-        summary=f"{way.name}: {amount(water, 'm^3')} of water and {amount(labor, 'h')} of labour, "
-        f"for {amount(costs.total, economics.currency)} a year.",
+        summary=f"{way.name}: {amount(water, 'm^3')} of water a year and "
+        f"{amount(labor, 'h')} of labour, for {amount(costs.total, economics.currency)} a year.",
         metrics=harvest_metrics(harvest, farm) | metrics,
         checks=[*_checks(way, water, daily, area, farm), *check_harvest(harvest, farm)],
         currency=economics.currency,

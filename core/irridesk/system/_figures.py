@@ -70,12 +70,14 @@ def _by_day(start: float, end: float, day: float) -> Iterator[tuple[int, float, 
 
 def _timetable(drawing: Drawing) -> Any:
     (dawn, work_day, run_day), interval = drawing["day"], drawing["interval"]
-    colors = {"Watering": PALETTE[0], "Changing sets": NEUTRAL, "Too late": FAIL}
+    colors = {"Watering": PALETTE[0], "Changing sets": NEUTRAL, "Past the interval": FAIL}
     bars: dict[str, list[tuple[int, float, float, object]]] = {name: [] for name in colors}
     for shift, (move, ready, start, end) in enumerate(drawing["turns"], 1):
         bars["Changing sets"] += [(*piece, "") for piece in _by_day(move, ready, work_day)]
         for piece in _by_day(start, end, run_day):
-            bars["Watering" if piece[0] <= interval else "Too late"].append((*piece, shift))
+            bars["Watering" if piece[0] <= interval else "Past the interval"].append(
+                (*piece, shift)
+            )
     figure = new_figure("Time of day", "Day")
     for name, pieces in bars.items():
         days, firsts, lengths, labels = zip(*pieces, strict=True) if pieces else ((), (), (), ())

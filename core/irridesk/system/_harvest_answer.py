@@ -75,8 +75,8 @@ def calendar(found: Judgement) -> dict[str, Table]:
     columns = {
         "month": Column("Month"),
         "waterings": Column("Waterings"),
-        "every": Column("Water every", "day"),
-        "every_dry": Column("In a dry year, every", "day"),
+        "every": Column("Interval", "day"),
+        "every_dry": Column("Interval in a dry year", "day"),
         "run_time": Column("A pass takes" if found.system.machine else runs_for, "h"),
         "water": Column("Water", APPLIED_WATER),
     }

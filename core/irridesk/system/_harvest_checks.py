@@ -89,7 +89,7 @@ def _yields(farm: Site, harvest: Harvest) -> Iterator[Check]:
             f"As it is run, the crop lacks over half of its water in {count(short, 'season')}. "
             "Its yield is then beyond the model, and it may fail."
         )
-        yield Check("deficit", "warn", "Short watering", message)
+        yield Check("deficit", "warn", "Water deficit", message)
 
 
 def _water(farm: Site, harvest: Harvest) -> Iterator[Check]:
@@ -97,7 +97,7 @@ def _water(farm: Site, harvest: Harvest) -> Iterator[Check]:
     if farm.source.salinity:
         yield hold(
             "leaching",
-            "Leaching of salt",
+            "Leaching fraction",
             100 * harvest.drained[outlook.chosen],
             100 * leaching_needed(farm),
             "%",

@@ -150,9 +150,9 @@ class PlantAnswer:
             "kind": (Column("Power"), [POWER_NAMES[each.kind] for each in kinds]),
             "annual_cost": (Column("System a year", money), [rest + k.annual_cost for k in kinds]),
             "plant_cost": (Column("Pumping a year", money), [k.annual_cost for k in kinds]),
-            "investment": (Column("Plant to buy", money), [k.investment for k in kinds]),
+            "investment": (Column("Pumping plant", money), [k.investment for k in kinds]),
             "fuel": (Column("Fuel a year", "L"), [k.fuel or None for k in kinds]),
-            "swap_price": (Column(f"Even with {fuel and fuel.kind} at", f"{money}/L"), swaps),
+            "swap_price": (Column(f"Break-even {fuel and fuel.kind} price", f"{money}/L"), swaps),
             "note": (Column("Note"), ["As designed.", *(each.note for each in kinds[1:])]),
         }
         return _table("Kinds of power", columns)

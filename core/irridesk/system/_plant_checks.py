@@ -43,7 +43,7 @@ def _source(found: Judgement, supply: Supply) -> Iterator[Check]:
         finding = f"{drawer} {{value}}, and the source gives {{limit}}."
         area = amount(hectares * most / (draw or most), "ha")
         remedy = f"With this design, that flow is enough for about {area}."
-        yield hold("source_flow", "Flow of the source", draw, most, "m^3/h", finding, remedy)
+        yield hold("source_flow", "Source flow", draw, most, "m^3/h", finding, remedy)
     if found.timetable.day.whole_sets and supply.hours < 24:
         finding = "The working day is {value}, and water can be had for {limit}."
         day, remedy = found.timetable.day.work, "Shorten the day, or judge by the farm's rules."
@@ -73,7 +73,7 @@ def _well(found: Judgement) -> Iterator[Check]:
     if source.intake_depth:
         yield hold(
             "intake",
-            "Water over the intake",
+            "Pump submergence",
             duty.depth + SUBMERGENCE,
             source.intake_depth,
             "m",
@@ -111,7 +111,7 @@ def _suction(found: Judgement, run: Running) -> Iterator[Check]:
         depth,
         most,
         "m",
-        "The water lies {value} below the ground, and a surface pump can suck {limit} here.",
+        "The water lies {value} below the ground, and a surface pump can lift {limit} here.",
         remedies[run.kind],
         otherwise="fail" if run.kind == "surface" else "warn",
     )
@@ -176,7 +176,7 @@ def _unmet(found: Judgement, run: Running) -> Check:
             f"from {amount(limit, 'm^3/h')}."
         )
     message = f"{finding} The figures are for a new pump that is assumed to fit."
-    return Check("pump_curve", "fail", "Pump's curve", message, value=value, limit=limit, unit=unit)
+    return Check("pump_curve", "fail", "Pump curve", message, value=value, limit=limit, unit=unit)
 
 
 def _curve(found: Judgement, run: Running) -> Iterator[Check]:
@@ -188,9 +188,7 @@ def _curve(found: Judgement, run: Running) -> Iterator[Check]:
         shift = np.where(np.isnan(given), np.inf, given - duty.head).argmin()
         value, limit = float(duty.head[shift]), float(np.fmax(given[shift], duty.head[shift]))
         message = _at_a_shift(duty.flow[shift], value, "the pump", limit)
-        yield Check(
-            "pump_curve", "pass", "Pump's curve", message, value=value, limit=limit, unit="m"
-        )
+        yield Check("pump_curve", "pass", "Pump curve", message, value=value, limit=limit, unit="m")
 
 
 def _sun(found: Judgement) -> Iterator[Check]:
@@ -203,7 +201,7 @@ def _sun(found: Judgement) -> Iterator[Check]:
         round(100 * (months["pumped"][in_season] / months["needed"][in_season]).min(), 1),
         100,
         "%",
-        "In the hardest month, the panels pump {value} of the need.",
+        "In the worst month, the panels pump {value} of the need.",
         "The days are too short or dull for more panels to help. Allow fewer hours of solar "
         "pumping, or choose another kind of power.",
         least=True,

@@ -61,7 +61,7 @@ def _pump(pump: Mapping[str, Any], units: Units) -> Any:
     }
     numbers = _shift_numbers(flows / flow[-1], needed / head.max())
     style = {"mode": "markers+text", "textposition": "middle right", "cliponaxis": False}
-    add(flows, needed, name="Shift's need", marker=marker, text=numbers, **style)
+    add(flows, needed, name="Duty point", marker=marker, text=numbers, **style)
     figure.layout.xaxis.rangemode = figure.layout.yaxis.rangemode = "tozero"
     return figure
 

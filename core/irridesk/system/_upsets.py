@@ -44,7 +44,7 @@ def check_flushing(found: Judgement) -> Iterator[Check]:
         max(needed[worst], 0),
         max(flows.pressure[inlet[worst]], 0),
         "mH2O",
-        f"To flush at {amount(FLUSHING_SPEED, 'm/s')} from its open end, the hardest lateral "
+        f"To flush at {amount(FLUSHING_SPEED, 'm/s')} from its open end, the worst lateral "
         "needs {value} at its inlet, and has {limit}.",
         "Use shorter laterals or more pressure, or silt will settle in their ends.",
         otherwise="fail" if found.rules.whole_bill else "warn",
@@ -125,8 +125,8 @@ def check_surge(found: Judgement) -> Iterator[Check]:
         rating,
         "mH2O",
         f"By a first estimate, valves that close in {found.farm.work.closing_time:g} s bring the "
-        "most strained main to {value}, and it is rated for {limit}. A sudden stop would bring it "
-        f"to a pressure of {amount(stopped, 'm')}.",
+        "main nearest its class to {value}, and it is rated for {limit}. A sudden stop would "
+        f"bring it to a pressure of {amount(stopped, 'm')}.",
         "Close them more slowly, or use a stronger class there.",
         otherwise="warn",
     )

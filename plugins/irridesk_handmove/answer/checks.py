@@ -72,7 +72,9 @@ def _depth(case: Case, plan: Plan) -> Iterator[Check]:
         )
     if wind:
         finding = f"In the worst wind up to {wind:g} m/s, the plan assures {{value}} of {{limit}}."
-        yield nets("wind_proof", "Wind from any side", plan.watering.assured, 1, finding)
+        yield nets(
+            "wind_proof", "Depth at the design wind speed", plan.watering.assured, 1, finding
+        )
 
 
 def _schedule(case: Case, plan: Plan, peak: float) -> Iterator[Check]:
@@ -85,10 +87,12 @@ def _schedule(case: Case, plan: Plan, peak: float) -> Iterator[Check]:
         "mm",
         f"At {count(table.minutes_on, 'minute')} in each hour the wettest point gets {{value}}, "
         "and the soil takes in {limit}.",
-        "Leave the minutes on empty, or fit smaller nozzles or fewer heads.",
+        "Leave the minutes on empty, or fit smaller nozzles or fewer sprinklers.",
     )
     remedy = pipes_that_finish(case, plan) if table.days > case.cycle else ""
-    yield hold("cycle", "Cycle", table.days, case.cycle, "day", why_late(case, plan), remedy)
+    yield hold(
+        "cycle", "Time for a round", table.days, case.cycle, "day", why_late(case, plan), remedy
+    )
     moving = len(table.move) * rules.time_to_move(0)
     yield hold(
         "working_hours",
@@ -96,8 +100,8 @@ def _schedule(case: Case, plan: Plan, peak: float) -> Iterator[Check]:
         (moving if case.inputs.schedule.timer else table.at_work) / case.cycle,
         rules.hours,
         "h",
-        "To keep the cycle, someone must be at hand for {value} a day, and {limit} are worked.",
-        "Work longer days, add a pipe, or let a timer work the pump.",
+        "To keep the interval, someone must be at hand for {value} a day, and {limit} are worked.",
+        "Work longer days, add a lateral, or fit a pump timer.",
     )
 
 
@@ -110,7 +114,7 @@ def _evenness(case: Case, plan: Plan, margin: float) -> Iterator[Check]:
         case.inputs.schedule.min_uniformity,
         "%",
         "CU is {value}, and {limit} is wanted.",
-        "Use more moves or closer heads, or search for the best uniformity.",
+        "Use more moves or closer sprinklers, or search for the best uniformity.",
         least=True,
         otherwise="warn",
     )
@@ -122,7 +126,7 @@ def _evenness(case: Case, plan: Plan, margin: float) -> Iterator[Check]:
             margin,
             _LEAST_MARGIN * throw,
             "m",
-            f"The farthest point is {amount(throw - margin)} m from a head that throws "
+            f"The farthest point is {amount(throw - margin)} m from a sprinkler that throws "
             f"{amount(throw)} m.",
             "A breeze or a drop in pressure would leave it dry. Add a move, or set a design wind "
             "speed.",
@@ -140,9 +144,9 @@ def _pressure(case: Case, plan: Plan) -> Iterator[Check]:
             plan.system.rated_flow / head.flow * head.full_flow,
             source,
             "m^3/h",
-            "The heads draw {value} at their working pressure. The source gives {limit}, enough "
-            f"for {count(case.heads_fed or 0, 'head')}.",
-            "The pressure falls, and the plan is simulated so. Use fewer heads or smaller nozzles.",
+            "The sprinklers draw {value} at their working pressure. The source gives {limit}, "
+            f"enough for {count(case.heads_fed or 0, 'sprinkler')}.",
+            "The pressure falls, and the plan is simulated so. Use fewer or smaller nozzles.",
             otherwise="warn",
         )
     yield hold(
@@ -151,7 +155,7 @@ def _pressure(case: Case, plan: Plan) -> Iterator[Check]:
         head.pressure,
         case.inputs.sprinkler.min_pressure,
         "mH2O",
-        "The heads get {value}, and need {limit}.",
+        "The sprinklers get {value}, and need {limit}.",
         "Raise the pressure, or draw less from the source.",
         least=True,
     )
@@ -160,16 +164,16 @@ def _pressure(case: Case, plan: Plan) -> Iterator[Check]:
 def _as_asked(case: Case, plan: Plan) -> Iterator[Check]:
     """What follows from this designer's own inputs, under any rules."""
     outside, head = overhangs(plan.positions, case.ground.outline), case.head
-    where = f"At position {outside.argmax() + 1} the pipe lies up to {{value}} outside the field."
-    finding = where if outside.max() > OVERHANG_ALLOWED else "The pipe stays in the field."
+    where = f"At position {outside.argmax() + 1} the lateral lies up to {{value}} off the field."
+    finding = where if outside.max() > OVERHANG_ALLOWED else "The lateral stays in the field."
     remedy = "Move or shorten it, or choose regular rows."
     yield hold(
-        "in_field", "Pipe in the field", outside.max(), OVERHANG_ALLOWED, "m", finding, remedy
+        "in_field", "Lateral in the field", outside.max(), OVERHANG_ALLOWED, "m", finding, remedy
     )
     if most := case.inputs.max_water:
-        finding = "The plan takes {value} a cycle, and {limit} is allowed."
+        finding = "The plan takes {value} a round, and {limit} is allowed."
         remedy = "Search for the layout that takes the least water."
-        yield hold("max_water", "Water a cycle", plan.water, most, APPLIED_WATER, finding, remedy)
+        yield hold("max_water", "Water a round", plan.water, most, APPLIED_WATER, finding, remedy)
     if case.own or case.inputs.schedule.depth:
         yield hold(
             "crop_need",
@@ -177,8 +181,8 @@ def _as_asked(case: Case, plan: Plan) -> Iterator[Check]:
             case.depth / case.cycle,
             case.farm.crop.peak_need,
             "mm/day",
-            "The depth and cycle give {value}, and the crop uses {limit} at its peak.",
-            "Raise the depth or shorten the cycle.",
+            "The depth and interval give {value}, and the crop uses {limit} at its peak.",
+            "Raise the depth or shorten the interval.",
             least=True,
             otherwise="warn" if case.own else "fail",
         )

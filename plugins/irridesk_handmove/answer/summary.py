@@ -63,10 +63,11 @@ def _in_words(case: Case, plan: Plan, found: Judgement) -> str:
     rests = f", {table.minutes_on} minutes in each hour" if table.minutes_on < 60 else ""
     air = f"a wind of {amount(speed)} m/s" if speed else "calm air"
     dry = f", and {amount(max(round(dry_area, 2), 0.01))}% of it is too dry" if dry_area else ""
-    held = " with a regulator on each head" * (not plan.system.outlet.exponent)
+    held = " with a regulator on each sprinkler" * (not plan.system.outlet.exponent)
     return (
-        f"Run {count(plan.pipes, 'pipe')}{held} through {count(len(plan.positions), 'position')}, "
-        f"spraying {hours} h at each{rests}: {amount(plan.water)} m³ every "
+        f"Run {count(plan.pipes, 'lateral')}{held} through "
+        f"{count(len(plan.positions), 'position')}, in sets of {hours} h{rests}: "
+        f"{amount(plan.water)} m³ every "
         f"{count(case.cycle, 'day')}, for {amount(found.year.costs.total, currency)} a year. In "
         f"{air} the field nets {amount(round(depths.values.min(), 1))} mm to "
         f"{amount(depths.values.max())} mm{dry}."
@@ -92,7 +93,7 @@ def _own_metrics(case: Case, plan: Plan) -> dict[str, Metric]:
             "m",
             "Stability margin",
             better="higher",
-            help="The throw, less the farthest that any point lies from a head.",
+            help="The throw, less the farthest that any point lies from a sprinkler.",
         ),
         "peak_hourly_depth": Metric(peak, "mm", "Most in an hour", better="lower"),
     }
@@ -105,19 +106,14 @@ def _metrics(case: Case, plan: Plan, found: Judgement) -> dict[str, Metric]:
     landed = plan.water * case.kept * head.profile.flow / head.flow
     off_field = max(100 * (1 - depths.mean * volume_of_a_mm / landed), 0.0)
     useful = case.ground.mean(np.minimum(depths.values, case.depth)) * volume_of_a_mm
-    fed = (
-        {}
-        if case.heads_fed is None
-        else {
-            "heads_fed": Metric(
-                case.heads_fed, "", "Heads the source feeds", help="At the working pressure."
-            )
-        }
-    )
+    common, fed = system_metrics(found, ("uniformity", "annual_cost")), {}
+    if case.heads_fed is not None:
+        label = "Sprinklers the source feeds"
+        fed["heads_fed"] = Metric(case.heads_fed, "", label, help="At the working pressure.")
     return {
-        "moves": Metric(len(plan.positions), "", "Moves a cycle", better="lower", headline=True),
+        "moves": Metric(len(plan.positions), "", "Moves a round", better="lower", headline=True),
         "water_per_cycle": Metric(
-            plan.water, APPLIED_WATER, "Water a cycle", better="lower", headline=True
+            plan.water, APPLIED_WATER, "Water a round", better="lower", headline=True
         ),
         "min_depth": Metric(
             depths.values.min(),
@@ -127,13 +123,13 @@ def _metrics(case: Case, plan: Plan, found: Judgement) -> dict[str, Metric]:
             headline=True,
             help="Net of evaporation, edges and corners included.",
         ),
-        **system_metrics(found, ("uniformity", "annual_cost")),
+        **common,
         "mean_depth": Metric(depths.mean, "mm", "Mean depth"),
         "max_depth": Metric(depths.values.max(), "mm", "Wettest point", better="lower"),
         "dry_area": Metric(
             plan.watering.dry_area,
             "%",
-            "Dry area",
+            "Underwatered area",
             better="lower",
             help="The share of the field that nets less than any point must.",
         ),
@@ -141,16 +137,16 @@ def _metrics(case: Case, plan: Plan, found: Judgement) -> dict[str, Metric]:
         "efficiency": Metric(
             100 * useful / plan.water,
             "%",
-            "Efficiency",
+            "Application efficiency",
             better="higher",
             help="The water that goes to make up the depth, as a share of that pumped.",
         ),
         "minutes_on": Metric(table.minutes_on, "min", "Minutes on in each hour"),
         "depth": Metric(case.depth, "mm", "Net depth needed"),
-        "cycle": Metric(case.cycle, "day", "Cycle"),
-        "days_needed": Metric(table.days, "day", "Time for one round", better="lower"),
-        "pipes": Metric(plan.pipes, "", "Pipes", better="lower"),
-        "sprinkler_flow": Metric(head.flow, "m^3/h", "Flow of one head"),
+        "cycle": common["interval"],
+        "days_needed": Metric(table.days, "day", "Time for a round", better="lower"),
+        "pipes": Metric(plan.pipes, "", "Laterals", better="lower"),
+        "sprinkler_flow": Metric(head.flow, "m^3/h", "Sprinkler flow"),
         "throw": Metric(head.throw, "m", "Throw"),
         **fed,
     }
@@ -170,11 +166,11 @@ def _timetable(case: Case, plan: Plan) -> Table:
     dawn = case.inputs.schedule.day_start
     columns = {
         "position": Column("Position"),
-        "pipe": Column("Pipe"),
+        "pipe": Column("Lateral"),
         "move": Column("Move at"),
         "start": Column("Start"),
         "end": Column("Finish"),
-        "run_time": Column("Spraying", "h"),
+        "run_time": Column("Run time", "h"),
         "minutes_on": Column("On in each hour", "min"),
     }
     table, shifts = plan.timetable, plan.system.shift
@@ -201,7 +197,7 @@ def _positions(plan: Plan) -> Table:
         "y": Column("Middle y", "m"),
         "angle": Column("Angle", "deg"),
         "run_time": Column("Run time", "h"),
-        "heads": Column("Heads"),
+        "heads": Column("Sprinklers"),
     }
     rows = [
         dict(zip(columns, (number, at.x, at.y, at.angle, hours, at.head_count), strict=True))

@@ -13,8 +13,8 @@ from irridesk_handmove.figures.studies import study_charts
 def all_charts(result: Result, units: Units) -> dict[str, Chart]:
     shared = system_charts(result.data.get("drawing") or _saved(result), units, result.currency)
     caption = (
-        "The rate on a line through one head, before evaporation. Any wind blows from left to "
-        "right."
+        "The rate on a line through one sprinkler, before evaporation. Any wind blows from left "
+        "to right."
     )
     profile = Chart("Spray profile", partial(_profile, result, units), caption=caption)
     # The paper's problem is all in its map, so that comes first.
@@ -49,7 +49,9 @@ def _saved(result: Result) -> Mapping[str, Any]:
 
 def _profile(result: Result, units: Units) -> Any:
     profile = result.data["profile"]
-    figure = charts.new_figure(units.label("From the head", "m"), units.label("Rate", "mm/h"))
+    figure = charts.new_figure(
+        units.label("From the sprinkler", "m"), units.label("Application rate", "mm/h")
+    )
     for (name, rates), dash in zip(
         profile["rates"].items(), ("solid", "dash", "dot"), strict=False
     ):

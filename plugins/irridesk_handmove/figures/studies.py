@@ -23,7 +23,7 @@ def study_charts(result: Result, units: Units) -> dict[str, Chart]:
             "Trade-off",
             _tradeoff,
             "Each point is a quick search, labelled with its moves. Up and to the left is "
-            "better. A hollow point overruns the cycle or the water limit.",
+            "better. A hollow point overruns the interval or the water limit.",
         ),
         "lattice": (
             "Lattice spacing",
@@ -55,11 +55,12 @@ def _wind(result: Result, units: Units) -> Any:
         xaxis2={"domain": [0.56, 1], "anchor": "y2", "title": {"text": speed}, "automargin": True},
         yaxis2={
             "anchor": "x2",
-            "title": {"text": "Dry area (%)", "standoff": 4},
+            "title": {"text": "Underwatered area (%)", "standoff": 4},
             "rangemode": "tozero",
         },
     )
     for index, (name, line) in enumerate(_series(result.tables["wind"].rows, "layout").items()):
+        water = units.format(line["water_per_cycle"][0], APPLIED_WATER)
         for column, axis in (("uniformity", ""), ("dry_area", "2")):
             figure.add_scatter(
                 x=units.convert(line["speed"], WIND),
@@ -72,7 +73,7 @@ def _wind(result: Result, units: Units) -> Any:
                 mode="lines+markers",
                 line={"color": charts.PALETTE[index], "width": 1.5 if index else 3.5},
                 marker_symbol=_SYMBOLS[index],
-                hovertemplate=f"%{{y:.1f}}% with {units.format(line['water_per_cycle'][0], 'm^3')}",
+                hovertemplate=f"%{{y:.1f}}% with {water}",
             )
     return figure
 
@@ -91,7 +92,7 @@ def _labels(line: Mapping[str, list[Any]]) -> list[str]:
 
 
 def _tradeoff(result: Result, units: Units) -> Any:
-    figure = charts.new_figure(units.label("Water a cycle", APPLIED_WATER), "Uniformity (%)")
+    figure = charts.new_figure(units.label("Water a round", APPLIED_WATER), "Uniformity (%)")
     for (name, line), symbol in zip(
         _series(result.tables["tradeoff"].rows, "objective").items(), _SYMBOLS, strict=False
     ):
@@ -127,7 +128,7 @@ def _tradeoff(result: Result, units: Units) -> Any:
 
 
 def _lattice(result: Result, units: Units) -> Any:
-    figure = charts.new_figure(units.label("Between heads in a row", "m"), "Uniformity (%)")
+    figure = charts.new_figure(units.label("Sprinkler spacing", "m"), "Uniformity (%)")
     series = _series(result.tables["lattice"].rows, "lattice")
     for (name, line), symbol in zip(
         series.items(), ("square", "diamond-wide", "triangle-up"), strict=True

@@ -38,15 +38,15 @@ class _PlacementListing(Listing):
 
 
 class Placement(Inputs):
-    """One position of the pipe."""
+    """One position of the lateral."""
 
     listing: ClassVar = _PlacementListing
 
     x: float = quantity(
-        ..., "m", "x", ge=-20_000, le=20_000, help="The pipe's middle, along the field's length."
+        ..., "m", "x", ge=-20_000, le=20_000, help="The lateral's middle, along the field's length."
     )
     y: float = quantity(
-        ..., "m", "y", ge=-20_000, le=20_000, help="The pipe's middle, across the field."
+        ..., "m", "y", ge=-20_000, le=20_000, help="The lateral's middle, across the field."
     )
     angle: float = quantity(
         0,
@@ -67,10 +67,10 @@ class Placement(Inputs):
     heads: int | None = quantity(
         None,
         "",
-        "Heads",
+        "Sprinklers",
         ge=1,
         le=200,
-        help="Fewer than the pipe has, if lengths are left off here. Empty: all.",
+        help="Fewer than the lateral has, if lengths are left off here. Empty: all.",
     )
 
 
@@ -99,13 +99,13 @@ class Wind(Inputs):
     direction: float = quantity(
         270,
         "deg",
-        "Wind from",
+        "Wind direction",
         ge=0,
         le=360,
         slider=(0, 360),
         step=5,
         key=True,
-        help="As on a compass with north at the top of the map: 270 blows from left to right.",
+        help="That it blows from, with north at the top of the map: 270 is from left to right.",
     )
     design_speed: float | None = quantity(
         None,
@@ -122,15 +122,15 @@ class Schedule(Inputs):
     depth: float | None = quantity(
         None,
         "mm",
-        "Net depth a cycle",
+        "Net depth",
         ge=0.1,
         le=1000,
-        help="Empty: what the crop uses in a cycle at its peak.",
+        help="Empty: what the crop uses in an interval at its peak.",
     )
     cycle: int | None = quantity(
         None,
         "day",
-        "Cycle",
+        "Interval",
         ge=1,
         le=365,
         help="From one watering to the next. Empty: as long as the depth, or else the water that "
@@ -164,7 +164,7 @@ class Schedule(Inputs):
         slider=(4, 24),
         step=0.5,
         when=by_own_rules,
-        help="When someone is at hand to move the pipe and work the valve. Assumed.",
+        help="When someone is at hand to move the lateral and work the valve. Assumed.",
     )
     day_start: float = quantity(
         6, "h", "Work starts at", ge=0, le=23, help="The hour of the day, for the timetable."
@@ -178,7 +178,7 @@ class Schedule(Inputs):
         slider=(10, 120),
         step=5,
         when=by_own_rules,
-        help="For one person to drain, carry and couple one pipe. Assumed.",
+        help="For one person to drain, carry and couple one lateral. Assumed.",
     )
     minutes_on: int | None = quantity(
         None,
@@ -191,8 +191,8 @@ class Schedule(Inputs):
     )
     timer: bool = switch(
         False,
-        "A timer works the pump",
-        help="The pipe then sprays outside working hours too, and only the moves need someone.",
+        "Pump timer",
+        help="The lateral then runs outside working hours too, and only the moves need someone.",
     )
 
 
@@ -218,12 +218,12 @@ class HandMoveInputs(Inputs):
     row_spacing: float | None = quantity(
         None,
         "m",
-        "Widest row spacing",
+        "Widest lateral spacing",
         ge=1,
         le=200,
         key=True,
         when=lambda inputs: inputs.strategy == "rows",
-        help="How far the pipe may move from one row to the next. Empty: the sprinkler's throw.",
+        help="How far the lateral may move between sets. Empty: the sprinkler's throw.",
     )
     mains: int | None = quantity(
         None,
@@ -241,7 +241,7 @@ class HandMoveInputs(Inputs):
         key=True,
         catalog="positions",
         when=lambda inputs: inputs.strategy == "custom",
-        help="Where the middle of the pipe lies, in the order of the moves. To start from "
+        help="Where the middle of the lateral lies, in the order of the moves. To start from "
         "another layout, run it and load its positions.csv here.",
     )
     moves: int | None = quantity(
@@ -252,7 +252,7 @@ class HandMoveInputs(Inputs):
         le=MOST_SEARCHED_MOVES,
         key=True,
         when=_searching,
-        help="Positions of the pipe in a cycle. Empty: the fewest that work.",
+        help="Positions of the lateral in a round. Empty: the fewest that work.",
     )
     objective: Objective = choice(
         "water",
@@ -265,7 +265,7 @@ class HandMoveInputs(Inputs):
     max_water: float | None = quantity(
         None,
         APPLIED_WATER,
-        "Most water a cycle",
+        "Most water a round",
         ge=0.001,
         le=1e9,
         help="A search stays within it, and any other layout is checked against it. Empty: no "
@@ -307,7 +307,7 @@ class HandMoveInputs(Inputs):
         site.FarmField(), "Outline and terrain", omit=["length", "width", "slope"]
     )
     wind: Wind = section(Wind(), "Wind", when=by_own_rules)
-    pipe: Pipe = section(Pipe(), "Portable pipe")
+    pipe: Pipe = section(Pipe(), "Lateral")
     sprinkler: Sprinkler = section(Sprinkler(), "Sprinkler")
     supply: Supply = section(Supply(), "Water supply")
     schedule: Schedule = section(Schedule(), "Schedule")
@@ -325,7 +325,7 @@ class HandMoveInputs(Inputs):
 
     @property
     def design_wind(self) -> float:
-        """The wind in m/s that the plan must hold up in from any side, by its own rules."""
+        """The design wind speed in m/s, from any side, by its own rules."""
         if self.rules == "shared":
             return 0.0
         if self.wind.design_speed is not None:

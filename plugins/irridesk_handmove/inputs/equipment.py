@@ -50,7 +50,7 @@ class Sprinkler(Inputs):
     nozzle: float = quantity(
         6,
         NOZZLE,
-        "Nozzle bore",
+        "Nozzle size",
         ge=0.5,
         le=50,
         slider=(2, 12),
@@ -69,7 +69,7 @@ class Sprinkler(Inputs):
         "exponential",
         "Spray profile",
         {
-            "exponential": "Peak at the head, then level",
+            "exponential": "Peak at the sprinkler, then level",
             "triangular": "Triangular",
             "measured": "Measured with catch cans",
             "unscaled": "As published, 8% too wet",
@@ -95,7 +95,7 @@ class Sprinkler(Inputs):
     angle: float = quantity(
         21,
         "deg",
-        "Jet angle",
+        "Trajectory",
         ge=0,
         le=60,
         slider=(5, 35),
@@ -103,7 +103,7 @@ class Sprinkler(Inputs):
         help="Above the horizontal. A low jet throws less far, and drifts less.",
     )
     height: float = quantity(
-        1, "m", "Nozzle height", ge=0.1, le=6, slider=(0.3, 3), step=0.1, help="Above the ground."
+        1, "m", "Riser height", ge=0.1, le=6, slider=(0.3, 3), step=0.1, help="Up to the nozzle."
     )
     drag: float = quantity(
         1.203,
@@ -127,7 +127,7 @@ class Sprinkler(Inputs):
     evaporation: float = quantity(
         5,
         "%",
-        "Evaporation",
+        "Evaporation and drift",
         ge=0,
         le=60,
         slider=(0, 25),
@@ -141,29 +141,29 @@ class Pipe(Inputs):
     length: float = quantity(
         20,
         "m",
-        "Pipe length",
+        "Lateral length",
         ge=1,
         le=2000,
         slider=(6, 200),
         step=1,
-        help="From the first head to the last.",
+        help="From the first sprinkler to the last.",
     )
     heads: int = quantity(
         2,
         "",
-        "Heads on the pipe",
+        "Sprinklers per lateral",
         ge=1,
         le=200,
         slider=(1, 20),
-        help="Evenly spaced, with one at each end. A single head stands in the middle.",
+        help="Evenly spaced, with one at each end. A single one stands in the middle.",
     )
     diameter: float = quantity(
-        100, "mm", "Pipe bore", ge=10, le=500, help="The inner diameter of the portable pipe."
+        100, "mm", "Lateral inner diameter", ge=10, le=500, help="Of the portable pipe."
     )
     roughness: float = quantity(
         130,
         "",
-        "Pipe Hazen-Williams C",
+        "Hazen-Williams C",
         ge=50,
         le=160,
         help="About 130 for aluminium with couplers.",
@@ -171,10 +171,10 @@ class Pipe(Inputs):
     count: int | None = quantity(
         None,
         "",
-        "Pipes",
+        "Laterals",
         ge=1,
         le=200,
-        help="How many such pipes run at once. Empty: the fewest that finish within the cycle.",
+        help="How many run at once. Empty: the fewest that finish within the interval.",
     )
 
     @property
@@ -191,7 +191,7 @@ class Supply(Inputs):
         ge=0.01,
         le=100_000,
         when=by_own_rules,
-        help="If the heads would draw more, their pressure falls. Empty: as much as they draw.",
+        help="If the sprinklers would draw more, their pressure falls. Empty: no limit.",
     )
     main_sizes: tuple[PipeSize, ...] = table(
         assumed_pvc(80),
@@ -211,10 +211,10 @@ class Prices(Inputs):
         le=1e9,
     )
     sprinkler: float | None = assumed_price(
-        18, "currency", "Sprinkler with riser", "For one head.", le=1e9
+        18, "currency", "Sprinkler with riser", "For one.", le=1e9
     )
     hydrant: float | None = assumed_price(
-        35, "currency", "Hydrant", "A valve on the main where the pipe connects.", le=1e9
+        35, "currency", "Hydrant", "A valve on the main where a lateral connects.", le=1e9
     )
     pump: float | None = assumed_price(
         600, "currency", "Pump set, fixed part", "The part that does not grow with its power."

@@ -99,13 +99,13 @@ def published_layout(name: str, outline: Any, pipe: Pipe) -> list[Position]:
 
 def custom_layout(placements: Sequence[Placement], pipe: Pipe) -> list[Position]:
     if not placements:
-        raise InputError("The table of positions is empty. Add a row for each place of the pipe.")
+        raise InputError("The table of positions is empty. Add a row for each position.")
     require_size(len(placements), sum(row.heads or pipe.heads for row in placements))
     for number, row in enumerate(placements, 1):
         if (row.heads or 0) > pipe.heads:
             raise InputError(
-                f"Position {number} has {row.heads} heads, and the pipe has {pipe.heads}. "
-                "Leave that cell empty, or put more heads on the pipe."
+                f"Position {number} has {row.heads} sprinklers, and the lateral has {pipe.heads}. "
+                "Leave that cell empty, or put more on the lateral."
             )
     return [
         Position(row.x, row.y, row.angle, row.heads or pipe.heads, pipe.spacing)
@@ -203,5 +203,5 @@ def require_size(positions: int, heads: int) -> None:
     if positions > MOST_POSITIONS or heads > MOST_HEADS:
         raise InputError(
             f"The layout has more than {MOST_POSITIONS:,} positions or {MOST_HEADS:,} places for "
-            "a head, which is the limit. Use a longer pipe or throw, or design the field in parts."
+            "a sprinkler, which is the limit. Use a longer lateral or throw, or split the field."
         )

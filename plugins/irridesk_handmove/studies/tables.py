@@ -53,9 +53,9 @@ def _wind(case: Case, plan: Plan, progress: Progress) -> Table:
         "layout": Column("Layout"),
         "speed": Column("Wind speed", WIND),
         "uniformity": _UNIFORMITY,
-        "dry_area": Column("Dry area", "%"),
+        "dry_area": Column("Underwatered area", "%"),
         "min_depth": Column("Driest point", "mm"),
-        "water_per_cycle": Column("Water a cycle", APPLIED_WATER),
+        "water_per_cycle": Column("Water a round", APPLIED_WATER),
     }
     plans, rows = _rivals(case, plan), []
     for done, speed in enumerate(_WIND_SPEEDS):
@@ -88,9 +88,9 @@ def _tradeoff(case: Case, progress: Progress) -> Table:
     columns = {
         "moves": Column("Moves"),
         "objective": Column("Searched for"),
-        "water_per_cycle": Column("Water a cycle", APPLIED_WATER),
+        "water_per_cycle": Column("Water a round", APPLIED_WATER),
         "uniformity": _UNIFORMITY,
-        "days_needed": Column("Time for one round", "day"),
+        "days_needed": Column("Time for a round", "day"),
         "works": Column("Keeps the limits"),
     }
     search = Search(case, progress)
@@ -125,8 +125,8 @@ def _lattice(case: Case) -> Table:
     columns = {
         "lattice": Column("Lattice"),
         "throws": Column("Spacing in throws"),
-        "spacing": Column("Between heads", "m"),
-        "row_spacing": Column("Between rows", "m"),
+        "spacing": Column("Sprinkler spacing", "m"),
+        "row_spacing": Column("Lateral spacing", "m"),
         "uniformity": _UNIFORMITY,
         "low_quarter_uniformity": Column("Low-quarter uniformity", "%"),
         "rate_variance": Column("Variance of the rate", "m^2/h^2"),

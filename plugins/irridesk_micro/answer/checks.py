@@ -110,12 +110,12 @@ def _surplus(operation: Operation) -> Check:
 def check_valves(brief: Brief, flow: float) -> Check:
     return hold(
         "valve_flow",
-        "Flow of a valve",
+        "Valve flow",
         flow,
         brief.valves.max_flow,
         "m^3/h",
-        "Each valve passes up to {value}.",
-        "Use more subunits, or a larger valve.",
+        "Each valve passes up to {value}, and may pass {limit}.",
+        "Use more blocks, or a larger valve.",
         otherwise="fail" if brief.to_the_edges else "warn",
     )
 

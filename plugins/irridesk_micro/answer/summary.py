@@ -60,7 +60,7 @@ def _metrics(operation: Operation, saving: float) -> dict[str, Metric]:
             design.theta,
             "",
             "Tolerance used (theta)",
-            help="The share of the tolerance by which the limits bend, from 0 to 1.",
+            help="The share of the tolerance by which the limits are eased, from 0 to 1.",
         ),
         **flow_metrics(operation.found),
         "annual_pipe_cost": Metric(

@@ -43,7 +43,7 @@ def _study_charts(result: Result, units: Units) -> dict[str, Chart]:
         "study_sizes": Chart(
             "Sizes by tolerance",
             partial(tolerance.sizes, result, units),
-            caption="The metres of each size in one line, as the limits bend further.",
+            caption="The length of each size in one line, as the limits are eased.",
             views=tolerance.lines_by_change(result),
             view_label="Line",
         ),

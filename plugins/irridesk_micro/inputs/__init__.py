@@ -79,7 +79,7 @@ class Arrangement(Inputs):
         ge=1,
         le=MOST_BLOCKS,
         when=_by_the_core,
-        help="The most into which the blocks are dealt. Empty: as many as fit in a day.",
+        help="Groups of blocks that run in turn, at most. Empty: as many as fit in a day.",
     )
     rows: int | None = quantity(
         None,
@@ -88,8 +88,8 @@ class Arrangement(Inputs):
         ge=1,
         le=MOST_ACROSS,
         when=_could_be_equal,
-        help="Along the field's length. A subunit is what one valve waters, and the paper's are "
-        "all alike. Empty: chosen for you or, by the farm's rules, blocks take their place.",
+        help="Along the field's length. A subunit is one of the paper's equal blocks. Empty: "
+        "chosen for you or, by the farm's rules, the blocks follow the field's shape.",
     )
     columns: int | None = quantity(
         None,
@@ -135,8 +135,8 @@ class Arrangement(Inputs):
     )
     valves_at: Literal["high", "near"] = choice(
         "high",
-        "Valves stand at",
-        {"high": "The high edge of a subunit", "near": "The edge nearest the pump"},
+        "Valve position",
+        {"high": "The high edge of a block", "near": "The edge nearest the pump"},
         help="From the high edge, the fall makes up for the manifold's friction. On level ground "
         "the near edge saves some main. A block that is laid out for you has its high valve "
         "uphill of its middle, by as much as the slope asks.",
@@ -213,7 +213,7 @@ class Schedule(Inputs):
         "Labour a year",
         ge=0,
         le=10_000,
-        help="To flush, inspect and mend the system. Assumed.",
+        help="To flush, inspect and repair the system. Assumed.",
     )
 
 
@@ -242,8 +242,8 @@ class MicroInputs(Inputs):
         step=0.1,
         key=True,
         when=lambda inputs: _bends_by(inputs, "head") or inputs.head_tolerance > 0,
-        help="How far the pressure limits may bend to save on pipe. The design uses about half of "
-        "it. 0 keeps every limit.",
+        help="How far the pressure limits may be eased to save on pipe. The design uses about "
+        "half of it. 0 keeps every limit.",
     )
     tolerance: float = quantity(
         0,
@@ -255,9 +255,9 @@ class MicroInputs(Inputs):
         step=1,
         key=True,
         when=lambda inputs: _bends_by(inputs, "percent") or inputs.tolerance > 0,
-        help="The paper's rule: each pressure limit may bend by this share of itself. A valve's "
-        "limit includes lift and station losses, so a small share is a lot to an emitter. 0 keeps "
-        "every limit.",
+        help="The paper's rule: each pressure limit may be eased by this share of itself. A "
+        "valve's limit includes lift and station losses, so a small share is a lot to an emitter. "
+        "0 keeps every limit.",
     )
     tolerance_rule: Literal["head", "percent"] = choice(
         "head",

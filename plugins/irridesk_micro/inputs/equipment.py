@@ -65,7 +65,7 @@ class Emitter(Inputs):
     per_plant: int = quantity(
         4,
         "",
-        "Emitters a plant",
+        "Emitters per plant",
         ge=1,
         le=50,
         slider=(1, 12),
@@ -89,8 +89,8 @@ class Emitter(Inputs):
     def _has_a_range(self) -> Self:
         if self.lowest_pressure >= self.pressure:
             raise ValueError(
-                f"the lowest pressure ({self.lowest_pressure:g} m) must be below the working "
-                f"pressure ({self.pressure:g} m)"
+                f"the lowest pressure of {self.lowest_pressure:g} m must be below the working "
+                f"pressure of {self.pressure:g} m"
             )
         return self
 
@@ -119,12 +119,12 @@ class Lateral(Inputs):
     diameter: float = quantity(
         13.6,
         "mm",
-        "Lateral bore",
+        "Lateral inner diameter",
         ge=4,
         le=100,
         slider=(10, 28),
         step=0.1,
-        help="The inner diameter of the tube or tape that carries the emitters.",
+        help="Of the tube or tape that carries the emitters.",
     )
     roughness: float = quantity(
         140, "", "Hazen-Williams C", ge=50, le=160, help="About 140 for small polyethylene tube."
@@ -132,7 +132,7 @@ class Lateral(Inputs):
     barb_length: float = quantity(
         0.1,
         "m",
-        "Loss at an emitter",
+        "Barb loss",
         ge=0,
         le=5,
         help="The length of lateral that loses as much head as one emitter's barb. 0 for tape.",
@@ -145,7 +145,9 @@ class Lateral(Inputs):
         le=200,
         help="The highest pressure that the lateral and its emitters take.",
     )
-    price: float | None = assumed_price(0.25, "currency/m", "Lateral price", "For one metre.")
+    price: float | None = assumed_price(
+        0.25, "currency/m", "Lateral price", "Of the tube or tape, by length."
+    )
     life: float | None = quantity(
         None,
         "yr",
@@ -166,22 +168,22 @@ class Valves(Inputs):
         le=30,
         slider=(0, 8),
         step=0.1,
-        help="At the subunit's flow, with its regulator wide open.",
+        help="At the block's flow, with its regulator wide open.",
     )
     price: float | None = assumed_price(
-        120, "currency", "Valve price", "For one subunit, with its fittings."
+        120, "currency", "Valve price", "For one block, with its fittings."
     )
     max_flow: float = quantity(
         50,
         "m^3/h",
-        "Largest flow of a valve",
+        "Highest valve flow",
         ge=0.1,
         le=10_000,
-        help="It limits the size of a subunit.",
+        help="It limits the size of a block.",
     )
     by_hand: bool = switch(
         False,
-        "Worked by hand",
+        "Manual valves",
         help="Plain valves, each throttled to its pressure, with no regulator or controller. It "
         "suits a raised tank.",
     )
@@ -189,19 +191,19 @@ class Valves(Inputs):
         True,
         "Pressure regulators",
         when=lambda inputs: not inputs.valves.by_hand,
-        help="One at each valve takes off the pressure that its subunit does not need.",
+        help="One at each valve takes off the pressure that its block does not need.",
     )
     regulator_price: float | None = assumed_price(
         40,
         "currency",
         "Regulator price",
-        "For one subunit.",
+        "For one block.",
         when=lambda inputs: inputs.valves.regulators and not inputs.valves.by_hand,
     )
 
     @property
     def hold_pressure(self) -> bool:
-        """Whether each subunit gets no more than it needs, by a regulator or by throttling."""
+        """Whether each block gets no more than it needs, by a regulator or by throttling."""
         return self.regulators or self.by_hand
 
 

@@ -47,7 +47,7 @@ def study_tolerance(inputs: MicroInputs, sizing: Sizing, progress: Progress) -> 
         amount = step if in_percent else round(step * _HEAD_STEP, 1)
         tolerance = Tolerance(share=amount / 100) if in_percent else Tolerance(head=amount)
         designs.append(design := sizing.fuzzy(tolerance, progress, step / _STEPS))
-        run = Operation.of(design, regulators=inputs.valves.regulators)
+        run = Operation.of(design, regulators=inputs.valves.hold_pressure)
         cost, saving = run.found.year.costs.total, designs[0].annual_cost - design.annual_cost
         costs = design.annual_pipe_cost, cost, saving
         values = amount, design.theta, *costs, design.worst_deficit, run.water_lost, run.uniformity

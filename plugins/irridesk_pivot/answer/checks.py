@@ -39,11 +39,11 @@ def check(design: Design, found: Judgement) -> list[Check]:
             100,
             "%",
             "A pass at the peak needs the timer at {value}.",
-            "The towers cannot move so fast. Allow more days for a pass, or fit faster drives.",
+            "The towers cannot move so fast. Lengthen the interval, or fit faster drives.",
         ),
         hold(
             "corners",
-            "Ground left dry",
+            "Area left dry",
             100 - 100 * system.watered_area / field,
             _MOST_DRY,
             "%",

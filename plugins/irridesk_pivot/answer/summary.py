@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from irridesk import NOZZLE, Column, Metric, Progress, Result, Table
+from irridesk import Column, Metric, Progress, Result, Table
 from irridesk.engineering import christiansen_uniformity
 from irridesk.system import Judgement, Swept, answer, fed_by, system_metrics, tabulate
 from irridesk.wording import amount, count
@@ -39,7 +39,7 @@ def _metrics(design: Design, found: Judgement) -> dict[str, Metric]:
         "length": Metric(circle.length, "m", "Length of the machine"),
         "spans": Metric(circle.spans, "", "Spans"),
         "sweep": Metric(math.degrees(circle.angle), "deg", "Angle swept"),
-        "peak_rate": Metric(design.peak_rate, "mm/h", "Peak rate", better="lower"),
+        "peak_rate": Metric(design.peak_rate, "mm/h", "Peak application rate", better="lower"),
         "pass_time": Metric(hours, "h", "Time for a pass", help="At the peak of the season."),
         "timer": Metric(100 * design.fastest_pass / hours, "%", "Timer at the peak"),
         "drive_energy": Metric(
@@ -62,7 +62,7 @@ def _nozzle_chart(design: Design) -> Table:
         span=(Column("Span"), [str(n) if n <= circle.spans else "Overhang" for n in span]),
         radius=(Column("From the centre", "m"), nozzles.radii.round(2)),
         nozzle=(Column("Nozzle, in 128ths of an inch"), nozzles.numbers.astype(int)),
-        bore=(Column("Bore", NOZZLE), nozzles.bores.round(2)),
+        bore=(Column("Bore", "mm"), nozzles.bores.round(2)),
         pressure=(Column("Pressure", "mH2O"), nozzles.pressures),
         wanted=(Column("Flow wanted", "m^3/h"), nozzles.wanted),
         flow=(Column("Flow", "m^3/h"), nozzles.flows(nozzles.pressures)),
@@ -76,8 +76,8 @@ def _timer_chart(design: Design, found: Judgement) -> Table:
         "Timer chart",
         timer=(Column("Timer", "%"), _SETTINGS),
         hours=(Column("A pass takes", "h"), hours),
-        gross=(Column("Pumped", "mm"), gross * hours / peak),
-        net=(Column("The driest quarter nets", "mm"), found.watering.depth * hours / peak),
+        gross=(Column("Gross depth", "mm"), gross * hours / peak),
+        net=(Column("Net depth", "mm"), found.watering.depth * hours / peak),
     )
 
 

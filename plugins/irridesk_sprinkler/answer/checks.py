@@ -19,7 +19,7 @@ _RATINGS = ("pressure_rating", "lateral_pressure")
 def _watering(outcome: Outcome, designs: Designs) -> Iterator[Check]:
     yield hold(
         "coverage",
-        "Coverage in time",
+        "Field watered in the interval",
         100 * outcome.in_time.mean(),
         100,
         "%",
@@ -48,7 +48,7 @@ def _watering(outcome: Outcome, designs: Designs) -> Iterator[Check]:
         supply[hardest],
         outcome.settings[hardest],
         "mH2O",
-        "The main gives {value} at the hardest position, where the lateral needs {limit}.",
+        "The main gives {value} at the worst position, where the lateral needs {limit}.",
         f"The pump is too weak. {_USE_DESIGN}",
         least=True,
     )

@@ -62,21 +62,15 @@ def metrics(outcome: Outcome) -> dict[str, Metric]:
         "laterals": Metric(
             system.at_once, "", "Laterals", headline=True, help="That run at the same time."
         ),
-        "sprinklers_per_lateral": Metric(outcome.sprinklers, "", "Sprinklers a lateral"),
+        "sprinklers_per_lateral": Metric(outcome.sprinklers, "", "Sprinklers per lateral"),
         "positions": Metric(len(system.shift), "", "Lateral positions"),
         "pump_hours": Metric(
             common["annual_water"].value / system.rated_flow,
             "h",
-            "Pumping a year",
+            "Pumping hours a year",
             help="At the full flow.",
         ),
-        "intensity": Metric(intensity, "mm/h", "Intensity", help="The mean rate of watering."),
-        "interval": Metric(
-            system.round.interval,
-            "day",
-            "Interval",
-            help="Between irrigations at the peak of the season.",
-        ),
+        "intensity": Metric(intensity, "mm/h", "Application rate", help="The mean, over a set."),
         "net_depth": Metric(
             watering.depth, "mm", "Net depth", help="That the crop uses in an interval."
         ),

@@ -20,10 +20,7 @@ def summarize_solid_set(sprinkler: Sprinkler, found: Judgement, progress: Progre
         f"{count(len(found.timetable.move), 'shift')}, with {fed_by(found)}, for "
         f"{amount(found.year.costs.total, found.farm.economics.currency)} a year."
     )
-    metrics = system_metrics(found) | {
-        "sprinklers": Metric(heads, "", "Sprinklers"),
-        "interval": Metric(system.round.interval, "day", "Interval"),
-    }
+    metrics = system_metrics(found) | {"sprinklers": Metric(heads, "", "Sprinklers")}
     spray = f"Uniformity is for an assumed {sprinkler.profile} spray profile."
     return answer(
         found,

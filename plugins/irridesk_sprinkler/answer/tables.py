@@ -66,7 +66,7 @@ def _schedule(outcome: Outcome) -> Table:
         "in_time": outcome.in_time,
     }
     order = np.lexsort((lateral, system.shift))
-    return tabulate("Moves", columns, {name: values[order] for name, values in cells.items()})
+    return tabulate("Sets", columns, {name: values[order] for name, values in cells.items()})
 
 
 def _sprinklers(outcome: Outcome) -> Table:

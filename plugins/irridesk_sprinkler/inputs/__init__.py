@@ -34,10 +34,10 @@ class SprinklerInputs(Inputs):
     study: Literal["none", "catalog", "parameters"] = choice(
         "none",
         "Study",
-        {"none": "None", "catalog": "Rank a catalogue", "parameters": "What moves the cost"},
+        {"none": "None", "catalog": "Rank a catalogue", "parameters": "Cost drivers"},
         key=True,
         when=lambda inputs: not is_solid(inputs),
-        help="Also design every sprinkler in a catalogue, or vary pressure, spacing and intensity.",
+        help="Also design every sprinkler in a catalogue, or vary its pressure, spacing and rate.",
     )
     method: Literal["design", "published"] = choice(
         "design",

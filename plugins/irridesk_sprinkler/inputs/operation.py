@@ -34,14 +34,14 @@ def _is_own_design(inputs: Any) -> bool:
 class Operation(Inputs):
     timer: bool = switch(
         True,
-        "A timer works the pump",
+        "Pump timer",
         when=is_moved,
         help="Laterals then run past the working hours, and only the moves need someone.",
     )
     working_day: float = quantity(
         14,
         "h",
-        "Working day",
+        "Working hours a day",
         ge=1,
         le=24,
         slider=(6, 24),
@@ -158,7 +158,7 @@ class Limits(Inputs):
     uniformity: float = quantity(
         80,
         "%",
-        "Least uniformity",
+        "Lowest uniformity",
         ge=50,
         le=99,
         slider=(70, 95),

@@ -7,7 +7,7 @@ class Published(Inputs):
     lateral_bore: float = quantity(
         79.729,
         "mm",
-        "Lateral bore",
+        "Lateral inner diameter",
         ge=10,
         le=2000,
         help="Fitted to the paper's energy costs. It is no catalogue size.",
@@ -15,7 +15,7 @@ class Published(Inputs):
     main_bore: float = quantity(
         146.501,
         "mm",
-        "Main bore",
+        "Main inner diameter",
         ge=10,
         le=2000,
         help="Fitted to the paper's energy costs. It is no catalogue size.",

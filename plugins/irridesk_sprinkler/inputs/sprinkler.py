@@ -67,8 +67,8 @@ class Sprinkler(Inputs):
     profile: Profile = choice(
         "triangular",
         "Assumed spray profile",
-        {"triangular": "Falls evenly to the rim", "elliptical": "Stays high, then drops"},
-        help="How depth falls with distance from the sprinkler. Try both if you do not know.",
+        {"triangular": "Triangular", "elliptical": "Elliptical"},
+        help="Depth falls evenly to the rim, or stays high and then drops. If unsure, try both.",
         when=lambda inputs: inputs.sprinkler.throw is not None or inputs.study == "catalog",
     )
     riser: float = quantity(

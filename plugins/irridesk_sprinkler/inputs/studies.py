@@ -165,5 +165,5 @@ class ParameterStudy(Inputs):
         le=75,
         slider=(10, 60),
         step=5,
-        help="How far pressure, spacing and intensity are each moved from this design's.",
+        help="How far pressure, spacing and application rate are each varied.",
     )

@@ -35,7 +35,7 @@ def figure_columns(currency: str) -> dict[str, Column]:
         "spacing": Column("Spacing", "m"),
         "lateral_spacing": Column("Lateral spacing", "m"),
         "throw": Column("Throw", "m"),
-        "intensity": Column("Intensity", "mm/h"),
+        "intensity": Column("Application rate", "mm/h"),
         "reason": Column("Rejected because"),
         "laterals": Column("Laterals"),
         "pump_head": Column("Pump head", "m"),

@@ -14,7 +14,7 @@ VARIABLES = {
     "pressure": "Pressure",
     "flow": "Flow",
     "spacing": "Spacing",
-    "intensity": "Intensity",
+    "intensity": "Application rate",
     "sprinklers_per_lateral": "Sprinklers",
     "laterals": "Laterals",
     "energy_cost": "Energy cost",

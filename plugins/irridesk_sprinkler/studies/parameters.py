@@ -15,6 +15,7 @@ from irridesk_sprinkler.studies.batch import Study, design_all, figure_columns, 
 from irridesk_sprinkler.studies.correlation import Sample, correlations, papers_samples
 
 PARAMETERS = ("pressure", "spacing", "intensity")
+_WORDS = ("pressure", "spacing", "application rate")
 _STEPS = 13
 """Along each curve. It is odd, so that the middle one is the design itself."""
 _LEVELS = 5
@@ -45,7 +46,7 @@ def _best_change(inputs: SprinklerInputs, curves: Sample, changes: Array) -> str
     parameter, step = divmod(int(savings.argmax()), _STEPS)
     return (
         f"the best single change that passes the checks, {amount(100 * abs(changes[step]), '%')} "
-        f"{'more' if changes[step] > 0 else 'less'} {PARAMETERS[parameter]}, saves "
+        f"{'more' if changes[step] > 0 else 'less'} {_WORDS[parameter]}, saves "
         f"{amount(savings.max(), inputs.economics.currency)}"
     )
 
@@ -55,11 +56,11 @@ def _finding(inputs: SprinklerInputs, curves: Sample, changes: Array) -> str:
     swings = np.nanmax(costs, axis=1) - np.nanmin(costs, axis=1)
     span, currency = amount(inputs.parameters.span, "%"), inputs.economics.currency
     if not swings.any():
-        return f"Within {span} either way, neither pressure, spacing nor intensity moves the cost."
+        return f"Within {span} either way, no change of pressure, spacing or rate moves the cost."
     first, *rest = np.argsort(-swings, kind="stable").tolist()
-    others = " and ".join(f"{amount(swings[i], currency)} for {PARAMETERS[i]}" for i in rest)
+    others = " and ".join(f"{amount(swings[i], currency)} for {_WORDS[i]}" for i in rest)
     return (
-        f"Within {span} either way, {PARAMETERS[first]} moves the annual cost most on this field "
+        f"Within {span} either way, {_WORDS[first]} moves the annual cost most on this field "
         f"(by {amount(swings[first], currency)}, against {others}); "
         f"{_best_change(inputs, curves, changes)}."
     )
@@ -102,7 +103,7 @@ def vary_parameters(inputs: SprinklerInputs, progress: Progress) -> Study:
         },
         [
             "In the parameter study, a wider spacing takes a sprinkler of the same price and "
-            "intensity whose throw grows with it. Pressure does not change the throw, and designs "
+            "rate whose throw grows with it. Pressure does not change the throw, and designs "
             "that fail a check are counted."
         ],
     )

@@ -44,11 +44,11 @@ def test_the_last_total_is_the_present_value_of_the_annual_cost(
 @pytest.mark.parametrize(
     ("own", "words"),
     [
-        ([10, 20, 30], "the same cost"),
-        ([5, 10, 15], "cheaper from the start"),
-        ([15, 30, 45], "dearer throughout"),
+        ([10, 20, 30], "same cost"),
+        ([5, 10, 15], "immediate"),
+        ([15, 30, 45], "never"),
         ([15, 20, 25], "1 year"),
-        ([4, 18, 32], "dearer after 1.5 years"),
+        ([4, 18, 32], "baseline pays back in 1.5 years"),
         ([5, 25, 25], "1.5 years"),
     ],
 )

@@ -46,7 +46,7 @@ def test_a_late_plan_names_the_fewest_pipes_that_finish(run, checks):
     large = {"strategy": "rows", "field__length": 200, "field__width": 70, "supply__flow": None}
     late = checks(run(**large))
     assert late["cycle"].status == late["working_hours"].status == "fail"
-    pipes = int(re.search(r"(\d+) pipes would do", late["cycle"].message)[1])
+    pipes = int(re.search(r"(\d+) laterals would do", late["cycle"].message)[1])
     assert checks(run(**large, pipe__count=pipes))["cycle"].status == "pass"
     assert checks(run(**large, pipe__count=pipes - 1))["cycle"].status == "fail"
     assert run(**large, pipe__count=None).metrics["pipes"].value == pipes

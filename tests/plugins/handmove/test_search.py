@@ -110,11 +110,11 @@ class TestQuickSearches:
         assert even.metrics["water_per_cycle"].value <= enough
 
     def test_too_little_water_is_refused_with_the_shortfall(self, run):
-        with pytest.raises(NoDesignError, match=r"m³ more than allowed"):
+        with pytest.raises(NoDesignError, match=r"m³ a round more than allowed"):
             run(strategy="optimize", moves=2, max_water=60)
 
     def test_too_short_a_cycle_is_refused_with_the_pipes_that_would_do(self, run):
-        with pytest.raises(NoDesignError, match=r"the cycle is 1 day\. 2 pipes would do"):
+        with pytest.raises(NoDesignError, match=r"the interval is 1 day\. 2 laterals would do"):
             run(strategy="optimize", moves=2, schedule__cycle=1)
 
     def test_progress_rises_and_a_search_can_be_cancelled(self, umap):

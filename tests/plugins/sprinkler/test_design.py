@@ -151,7 +151,7 @@ ONE_SMALL_PIPE = [{"diameter": 60, "price": 5}]
 @pytest.mark.parametrize(
     ("changes", "name", "status", "words"),
     [
-        ({"sprinkler.flow": 3.6}, "intensity", "fail", "too intense for this soil"),
+        ({"sprinkler.flow": 3.6}, "intensity", "fail", "too fast for this soil"),
         ({"sprinkler.flow": 0.8}, "working_day", "fail", "longer than the working day"),
         ({"field.cross_slope": 4}, "pressure_variation", "fail", "more nearly level"),
         ({"pipes.main": [{"diameter": 120, "price": 5}]}, "velocity", "fail", "larger main"),

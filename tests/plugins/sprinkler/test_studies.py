@@ -196,9 +196,8 @@ def test_the_change_advised_is_the_cheapest_that_passes_its_checks(beans, infilt
     best = min(sound, key=lambda row: row["annual_cost"])
     saving = result.metrics["annual_cost"].value - best["annual_cost"]
     way = "more" if best["change"] > 0 else "less"
-    assert f"{abs(best['change']):g}% {way} {best['parameter']}, saves {saving:,.0f} BRL" in (
-        result.summary
-    )
+    what = best["parameter"].replace("intensity", "application rate")
+    assert f"{abs(best['change']):g}% {way} {what}, saves {saving:,.0f} BRL" in (result.summary)
 
 
 @pytest.mark.parametrize("size", [3, 9, 125])

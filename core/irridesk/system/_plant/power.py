@@ -126,7 +126,7 @@ def rates(terms: Terms, kind: str, hours: float, cheap_hours: float) -> tuple[fl
 
 def _connection(farm: Site) -> list[Part]:
     cost = farm.power.connection
-    return [Part("Connection to the mains", 1, Price(cost), group=POWER)] if cost else []
+    return [Part("Grid connection", 1, Price(cost), group=POWER)] if cost else []
 
 
 def _on_the_grid(pumps: Sequence[Running], terms: Terms, cheap_hours: float) -> Drive:

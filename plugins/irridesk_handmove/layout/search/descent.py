@@ -94,7 +94,7 @@ class Search:
         """The best plan found with `share` of the full effort. It may not work."""
         if not self.can_afford(moves):
             raise InputError(
-                f"A search of {moves} moves with {self.heads} heads each would take too long. "
+                f"A search of {moves} moves with {self.heads} sprinklers each would take too long. "
                 "Search a part of the field, lower the design wind, or choose regular rows."
             )
         self._stage, self._effort = stage, share * FULL_EFFORT * min(moves / 4, 1)

@@ -84,16 +84,16 @@ def fewest_moves(search: Search, until: float, *, limits: bool = True) -> Plan |
 def _why_not(case: Case, plan: Plan) -> str:
     moves, most = count(len(plan.positions), "move"), case.inputs.max_water
     if not stays_inside(case, plan):
-        return f"No layout of {moves} was found that keeps the pipe in the field. Shorten the pipe."
+        return f"No layout of {moves} was found that keeps the lateral in the field. Shorten it."
     if not plan.covers:
-        wind = f" in {case.inputs.design_wind:g} m/s" if case.inputs.design_wind else ""
+        wind = f" in a wind of {case.inputs.design_wind:g} m/s" if case.inputs.design_wind else ""
         return (
             f"The best layout of {moves} leaves part of the field out of the spray's reach{wind}."
         )
     if most and plan.water > most:
         return (
-            f"The best layout of {moves} takes {amount(plan.water)} m³ a cycle, which is "
-            f"{amount(plan.water - most)} m³ a cycle more than allowed."
+            f"The best layout of {moves} takes {amount(plan.water)} m³ a round, which is "
+            f"{amount(plan.water - most)} m³ a round more than allowed."
         )
     return f"{why_late(case, plan)} {pipes_that_finish(case, plan)}"
 
