@@ -1,6 +1,6 @@
 """What a pivot is built of. Every size and price is assumed: typical, and no maker's."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from irridesk import Article
 
@@ -46,19 +46,15 @@ def _span(size: float) -> float:
 
 
 _ALL = (
-    Article(
-        "centre-pivot.point", "Pivot point, pad and panel", "outlets", _point, life=25, size=168
-    ),
-    Article(
-        "centre-pivot.span", "Span pipe with truss", "outlets", _span, life=25, unit="m", size=168
-    ),
-    Article("centre-pivot.tower", "Tower with drive and wheels", "outlets", 3000, life=15),
-    Article("centre-pivot.spray", "Fixed spray with drop", "outlets", 20, life=10),
-    Article("centre-pivot.rotator", "Rotating spray with drop", "outlets", 40, life=10),
-    Article("centre-pivot.impact", "Impact sprinkler for a pivot", "outlets", 30, life=10),
-    Article("centre-pivot.gun", "End gun with booster and valve", "outlets", 3500, life=12),
-    Article("centre-pivot.stop", "End stop and reversing gear", "station", 600, life=15),
-    Article("centre-pivot.cable", "Buried power cable", "station", 6, life=25, unit="m"),
-    Article("centre-pivot.erection", "Erecting a span", "work", 500, life=25),
+    Article("point", "Pivot point, pad and panel", "outlets", _point, life=25, size=168),
+    Article("span", "Span pipe with truss", "outlets", _span, life=25, unit="m", size=168),
+    Article("tower", "Tower with drive and wheels", "outlets", 3000, life=15),
+    Article("spray", "Fixed spray with drop", "outlets", 20, life=10),
+    Article("rotator", "Rotating spray with drop", "outlets", 40, life=10),
+    Article("impact", "Impact sprinkler for a pivot", "outlets", 30, life=10),
+    Article("gun", "End gun with booster and valve", "outlets", 3500, life=12),
+    Article("stop", "End stop and reversing gear", "station", 600, life=15),
+    Article("cable", "Buried power cable", "station", 6, life=25, unit="m"),
+    Article("erection", "Erecting a span", "work", 500, life=25),
 )
-ARTICLES = {article.key.partition(".")[2]: article for article in _ALL}
+ARTICLES = {each.key: replace(each, key=f"centre-pivot.{each.key}") for each in _ALL}

@@ -8,7 +8,7 @@ from irridesk.system import Supply
 from irridesk.wording import amount
 from irridesk_pivot.equipment import BORES, PACKAGES
 from irridesk_pivot.inputs import Pivot, Sweep
-from irridesk_pivot.layout.design import Design
+from irridesk_pivot.layout.design import TREES, Design
 from irridesk_pivot.layout.fit import Circle, fit_circle
 
 _SMALLEST, _LEAST_SHARE = 30_000, 0.25
@@ -25,7 +25,7 @@ def _circles(farm: Site) -> dict[Sweep, Circle]:
 
 def _why_not(farm: Site) -> str:
     if farm.crop.grown == "trees":
-        return "Trees and vines stand in the way of its spans and towers."
+        return TREES
     if (area := farm.field.land.planted.area) < _SMALLEST:
         return f"The field is too small: a pivot needs at least {amount(_SMALLEST / 10_000, 'ha')}."
     if farm.power.kind == "none":

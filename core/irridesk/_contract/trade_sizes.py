@@ -31,9 +31,11 @@ _SIZED = [
         rf"(?P<name>^|(?<=[ (]))(?P<sizes>{_N}) mm(?= {_PIPE}\b){_CLASS}",
     )
 ]
-BUILT_IN = re.compile(r"(?:PVC \d+ class|Aluminium) \d+ \(assumed\)")
+BUILT_IN_PIPE = re.compile(r"(?:PVC \d+ class|Aluminium) \d+")
+ASSUMED_PIPE = re.compile(rf"{BUILT_IN_PIPE.pattern} \(assumed\)")
 """The name of an assumed pipe, which stands among a scenario's inputs but is no user's."""
 _BORE = re.compile(r"(?<=\d mm )bore\b")
+_EMITTER_GAP = re.compile(r"(?<=L/h every )([01](?:\.\d+)?) m\b")
 _NOZZLE = re.compile(rf"(?<![\w.,])({_N}) mm(?= nozzle)")
 
 
@@ -107,11 +109,12 @@ def has_trade_size(words: str) -> bool:
 
 
 def with_trade_sizes(words: str) -> str:
-    """`words` with the pipes, fittings and nozzles in them named as in the US.
+    """`words` with their pipes, fittings, nozzles and emitter spacings given as in the US.
 
     >>> with_trade_sizes("PVC 200 class 80"), with_trade_sizes("Reducer, 100 × 75 mm")
     ('PVC 8 in, 114 psi', 'Reducer, 4 × 3 in')
     """
     for pattern in _SIZED:
         words = pattern.sub(_renamed, words)
+    words = _EMITTER_GAP.sub(lambda match: f"{1000 * float(match[1]) / _INCH:.3g} in", words)
     return _NOZZLE.sub(lambda match: nozzle_size(float(match[1])), _BORE.sub("ID", words))

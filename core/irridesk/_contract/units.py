@@ -12,7 +12,8 @@ from typing import Any, Literal, Self
 from irridesk._contract.conversion import CURRENCY_CODE, HEAD, MONEY, convert, symbol
 from irridesk._contract.measures import APPLIED_WATER, NOZZLE, PIPE_SIZE, WIND, Measure, measures
 from irridesk._contract.trade_sizes import (
-    BUILT_IN,
+    ASSUMED_PIPE,
+    BUILT_IN_PIPE,
     nozzle_size,
     trade_inches,
     trade_size,
@@ -55,7 +56,6 @@ _FIRST_OF_TWO = (
 _AMOUNT = re.compile(
     rf"(?<![\w.,/])(?<![\d¼-¾] in \()((?:{_FIRST_OF_TWO})?{_NUMBER}) ({_SPOKEN_UNIT})(?![\w/])"
 )
-_DIGIT = re.compile(r"\d")
 _OF_WIND = re.compile(r"\b(?:[Ww]ind[sy]?|calm)\b")
 _APPLIED = re.compile(r" (?:\w+ ){0,3}(?:(?:a|each|dry) (?:year|season|round|cycle)|every \d+ day)")
 _WATER_PRICE = re.compile(rf"(?:{MONEY}|[A-Z]{{3}})/m\^3")
@@ -173,7 +173,7 @@ class Units:
         'Plot 10 ha has only 22.2 acres.'
         """
         units = copy.copy(self)
-        object.__setattr__(units, "_verbatim", Verbatim(filterfalse(BUILT_IN.fullmatch, names)))
+        object.__setattr__(units, "_verbatim", Verbatim(filterfalse(ASSUMED_PIPE.fullmatch, names)))
         return units
 
     def text(self, sentence: str, *, pressures: Sequence[float] = (), unit: str = "") -> str:
@@ -188,7 +188,9 @@ class Units:
         >>> Units("us").text("Outlet f is 6.2 m short at 328 m³/h.")
         'Outlet f is 20.3 ft short at 1,444 gpm.'
         """
-        if sentence in self._verbatim.names or not _DIGIT.search(sentence):
+        if sentence in self._verbatim.names or not (
+            _AMOUNT.search(sentence) or BUILT_IN_PIPE.search(sentence)
+        ):
             return sentence
         pieces = self._verbatim.split(sentence)
         pieces[::2] = [self._own_words(own, pressures, unit) for own in pieces[::2]]

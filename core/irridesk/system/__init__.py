@@ -55,7 +55,7 @@ from irridesk.system._sprinklers import (
 )
 from irridesk.system._supply import Supply
 from irridesk.system._sweep import Swept, runoff
-from irridesk.system._tabulate import tabulate
+from irridesk.system._tabulate import table_of, tabulate
 from irridesk.system._timetable import Timetable, deal_shifts, peak_rates, plan_round
 from irridesk.system._tree import UNSIZED, Array, Role, Tree
 from irridesk.system._watering import CLOSE_ENOUGH, Depths, Watering, find_depths, water_field
@@ -169,6 +169,7 @@ __all__ = [
     "survey",
     "system_charts",
     "system_metrics",
+    "table_of",
     "tabulate",
     "to_epanet",
     "turn_for_moving",

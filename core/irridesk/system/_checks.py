@@ -1,6 +1,6 @@
 """The limits that every system is held to."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -45,9 +45,17 @@ def check_system(found: Judgement) -> list[Check]:
     return [check for group in groups for check in group(found)]
 
 
-def renamed(checks: list[Check], ids: Mapping[str, str | None]) -> list[Check]:
-    """The checks with some under other ids, and without those whose id becomes None."""
-    named = ((ids.get(check.id, check.id), check) for check in checks)
+def renamed(
+    checks: list[Check], ids: Mapping[str, str | None], *, eased: Collection[str] = ()
+) -> list[Check]:
+    """The checks with some under other ids, and without those whose id becomes None.
+
+    Those whose id was among `eased` only warn.
+    """
+    kept = (
+        replace(c, status="warn") if c.id in eased and c.status == "fail" else c for c in checks
+    )
+    named = ((ids.get(check.id, check.id), check) for check in kept)
     return [replace(check, id=id) for id, check in named if id]
 
 
@@ -250,12 +258,8 @@ def _most_strained(system: System, held: list[tuple[Tree, Array, Array]]) -> tup
 
 
 def _classes(found: Judgement) -> Iterator[Check]:
-    system, flows, mains, blocks = (
-        found.system,
-        found.flows,
-        found.system.mains,
-        found.system.blocks,
-    )
+    system, flows = found.system, found.flows
+    mains, blocks = system.mains, system.blocks
     lateral, every = blocks.role == Role.LATERAL, np.ones(len(mains), dtype=bool)
     manifolds = (blocks, flows.blocks.pressure, ~lateral)
     standing = (system.pump.head or 0) - Supply(found.farm).lift(system.rated_flow) - mains.z

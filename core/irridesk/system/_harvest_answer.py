@@ -13,7 +13,7 @@ from irridesk.site import Site
 from irridesk.system._harvest.harvest import Harvest
 from irridesk.system._harvest.outlook import FEWEST_YEARS
 from irridesk.system._judge import Judgement
-from irridesk.system._timetable import clock_hours
+from irridesk.system._timetable import clock_hours, longest_runs
 from irridesk.wording import MONTHS
 
 _SELDOM = 0.05
@@ -43,9 +43,8 @@ def calendar(found: Judgement) -> dict[str, Table]:
     """How often to water in each month, and for how long each shift then runs."""
     if (harvest := found.harvest) is None:
         return {}
-    watering, seasons, shift = found.watering, harvest.seasons, found.system.shift
-    longest = np.zeros(shift.max() + 1)
-    np.maximum.at(longest, shift, watering.hours)
+    watering, seasons = found.watering, harvest.seasons
+    longest = longest_runs(found.system, watering.hours)
     longest = longest.sum(keepdims=True) if found.system.machine else longest
 
     def run_times(share: float) -> list[float]:

@@ -15,7 +15,7 @@ from irridesk.system._plant.comparison import Alternative, compare_power
 from irridesk.system._plant.pumps import ENGINES, Running
 from irridesk.system._plant_checks import drawn_from_source, unthrottled_flows
 from irridesk.system._supply import Supply
-from irridesk.system._tabulate import tabulate
+from irridesk.system._tabulate import table_of
 from irridesk.wording import MONTHS, amount
 
 
@@ -140,7 +140,7 @@ class PlantAnswer:
         }
         if np.isfinite(free := unthrottled_flows(self.found, run)).any():
             columns["unthrottled_flow"] = Column("Flow if unthrottled", "m^3/h"), free
-        return _table("Pump by shift", columns)
+        return table_of("Pump by shift", **columns)
 
     def _power_table(self) -> Table:
         kinds, fuel, money = self._alternatives, self._fuel, self.found.farm.economics.currency
@@ -155,7 +155,7 @@ class PlantAnswer:
             "swap_price": (Column(f"Break-even {fuel and fuel.kind} price", f"{money}/L"), swaps),
             "note": (Column("Note"), ["As designed.", *(each.note for each in kinds[1:])]),
         }
-        return _table("Kinds of power", columns)
+        return table_of("Kinds of power", **columns)
 
     def _sun_table(self) -> Table:
         months = self.found.plant.drive.sun
@@ -165,9 +165,4 @@ class PlantAnswer:
             "needed": (Column("Needed a day", "m^3"), months["needed"]),
             "pumped": (Column("The sun can pump", "m^3"), months["pumped"]),
         }
-        return _table("Sun by month", columns)
-
-
-def _table(title: str, columns: Mapping[str, tuple[Column, Any]]) -> Table:
-    heads, cells = ({name: pair[i] for name, pair in columns.items()} for i in (0, 1))
-    return tabulate(title, heads, cells)
+        return table_of("Sun by month", **columns)

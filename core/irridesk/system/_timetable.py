@@ -136,12 +136,18 @@ def peak_rates(system: System, rules: Rules) -> list[float]:
     return [peak_rate(pattern, list(shifts.values())) for pattern in patterns]
 
 
+def longest_runs(system: System, hours: Array) -> Array:
+    """For each shift, the most of its blocks' `hours`."""
+    longest = np.zeros(system.shift.max() + 1)
+    np.maximum.at(longest, system.shift, hours)
+    return longest
+
+
 def plan_round(system: System, hours: Array, farm: Site, rules: Rules) -> Timetable:
     """The timetable when blocks run for `hours`. Laterals move together, each with its own crew."""
     minutes = system.round.minutes_on
     minutes = minutes or most_minutes(max(peak_rates(system, rules)), farm.soil.infiltration)
-    longest = np.zeros(system.shift.max() + 1)
-    np.maximum.at(longest, system.shift, hours)
+    longest = longest_runs(system, hours)
     return timetable(longest, move_times(system, rules).max(), minutes, day_of(system, rules))
 
 

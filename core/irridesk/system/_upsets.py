@@ -11,7 +11,7 @@ from irridesk.engineering import FLOW_POWER, GRAVITY, velocity
 from irridesk.system._hold import hold
 from irridesk.system._judge import Judgement
 from irridesk.system._pipes import DESIGN_STRESS, Pipe
-from irridesk.system._tabulate import tabulate
+from irridesk.system._tabulate import table_of
 from irridesk.system._tree import Array, Role, Tree, follow
 from irridesk.system._wetting import Drip
 from irridesk.wording import amount
@@ -78,9 +78,13 @@ class Surge:
         return self.running + self.closing
 
     @property
+    def stopped(self) -> float:
+        return self.running + self.sudden
+
+    @property
     def strain(self) -> float:
         """Over 1 where either peak is too high."""
-        return max(self.peak, (self.running + self.sudden) / _NOW_AND_THEN) / self.pipe.rating
+        return max(self.peak, self.stopped / _NOW_AND_THEN) / self.pipe.rating
 
 
 def _carried_down(tree: Tree, values: Array) -> Array:
@@ -117,7 +121,7 @@ def check_surge(found: Judgement) -> Iterator[Check]:
     """It warns if closing the valves passes a class, or a sudden stop passes it by far."""
     if not (worst := max(surges(found), key=lambda surge: surge.strain, default=None)):
         return
-    stopped, rating = worst.running + worst.sudden, worst.pipe.rating
+    stopped, rating = worst.stopped, worst.pipe.rating
     check = hold(
         "surge",
         "Estimated surge",
@@ -140,17 +144,16 @@ def check_surge(found: Judgement) -> Iterator[Check]:
 
 def surge_table(found: Judgement) -> dict[str, Table]:
     """By its name, if any main has a class."""
-    columns = {
-        "pipe": Column("Main"),
-        "pressure_rating": Column("Class", "mH2O"),
-        "pressure": Column("Running", "mH2O"),
-        "velocity": Column("Velocity", "m/s"),
-        "closing": Column(f"Peak, closing in {found.farm.work.closing_time:g} s", "mH2O"),
-        "sudden": Column("Peak, sudden stop", "mH2O"),
-    }
-    rows = [
-        (s.pipe.product, s.pipe.rating, s.running, s.speed, s.peak, s.running + s.sudden)
-        for s in surges(found)
-    ]
-    cells = {name: [row[place] for row in rows] for place, name in enumerate(columns)}
-    return {"surge": tabulate("Surge (estimate)", columns, cells)} if rows else {}
+    if not (mains := surges(found)):
+        return {}
+    closing = f"Peak, closing in {found.farm.work.closing_time:g} s"
+    table = table_of(
+        "Surge (estimate)",
+        pipe=(Column("Main"), [main.pipe.product for main in mains]),
+        pressure_rating=(Column("Class", "mH2O"), [main.pipe.rating for main in mains]),
+        pressure=(Column("Running", "mH2O"), [main.running for main in mains]),
+        velocity=(Column("Velocity", "m/s"), [main.speed for main in mains]),
+        closing=(Column(closing, "mH2O"), [main.peak for main in mains]),
+        sudden=(Column("Peak, sudden stop", "mH2O"), [main.stopped for main in mains]),
+    )
+    return {"surge": table}

@@ -1,7 +1,6 @@
 """The core's checks and, by a scenario's own rules, those of the paper's problem."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 from irridesk import APPLIED_WATER, Check, Metric
 from irridesk.system import CLOSE_ENOUGH, Judgement, check_system, hold, renamed
@@ -28,10 +27,8 @@ def check_plan(
     if not case.own:
         return [*shared, *_as_asked(case, plan)]
     kept = [
-        replace(check, status="warn")
-        if (check.id, check.status) == ("main_velocity", "fail")
-        else check
-        for check in renamed(shared, _OWN_IDS)
+        check
+        for check in renamed(shared, _OWN_IDS, eased=["velocity"])
         if check.limit is not None or check.id != "main_rating"
     ]
     return [

@@ -1,7 +1,6 @@
 """The limits of the tolerance method, beside those that the core holds every system to."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -140,11 +139,6 @@ def _layout(operation: Operation) -> Iterator[Check]:
 def check_design(operation: Operation) -> list[Check]:
     shared = check_system(operation.found)
     if not operation.design.network.brief.to_the_edges:
-        shared = [
-            replace(check, status="warn")
-            if (check.id, check.status) == ("velocity", "fail")
-            else check
-            for check in renamed(shared, _OWN_IDS)
-        ]
+        shared = renamed(shared, _OWN_IDS, eased=["velocity"])
     own = _shortfall(operation), *_evenness(operation), _surplus(operation), *_layout(operation)
     return [*shared, *own]

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from irridesk import PIPE_SIZE, Column, Table
-from irridesk.system import tabulate
+from irridesk.system import table_of
 from irridesk_micro.answer.operation import Operation
 from irridesk_micro.layout.design import Design
 
@@ -43,26 +43,16 @@ def pipe_table(design: Design) -> Table:
 
 def valve_table(operation: Operation) -> Table:
     design, layout = operation.design, operation.design.network.layout
-    columns = {
-        "row": Column("Row"),
-        "column": Column("Column"),
-        "shift": Column("Shift"),
-        "margin": Column("Surplus at design flow", "mH2O"),
-        "pressure": Column("Before the valve", "mH2O"),
-        "inlet_pressure": Column("At the manifold", "mH2O"),
-        "flow": Column("Flow", "m^3/h"),
-        "water_gain": Column("Water gained", "%"),
-    }
     row, column = np.divmod(np.arange(layout.subunits), layout.columns)
     flows = operation.found.flows
-    cells = (
-        row + 1,
-        column + 1,
-        layout.shift_of + 1,
-        design.valve_margins.round(5) + 0,
-        flows.supply,
-        flows.blocks.inlet,
-        flows.valve_flow,
-        operation.water_gains.round(2) + 0,
+    return table_of(
+        "Valves",
+        row=(Column("Row"), row + 1),
+        column=(Column("Column"), column + 1),
+        shift=(Column("Shift"), layout.shift_of + 1),
+        margin=(Column("Surplus at design flow", "mH2O"), design.valve_margins.round(5) + 0),
+        pressure=(Column("Before the valve", "mH2O"), flows.supply),
+        inlet_pressure=(Column("At the manifold", "mH2O"), flows.blocks.inlet),
+        flow=(Column("Flow", "m^3/h"), flows.valve_flow),
+        water_gain=(Column("Water gained", "%"), operation.water_gains.round(2) + 0),
     )
-    return tabulate("Valves", columns, dict(zip(columns, cells, strict=True)))

@@ -3,7 +3,7 @@
 from irridesk import Check
 from irridesk.system import Judgement, check_system, hold
 from irridesk.wording import amount
-from irridesk_pivot.layout.design import MOST_RUNOFF, MOST_VARIATION, Design
+from irridesk_pivot.layout.design import MOST_RUNOFF, MOST_VARIATION, TREES, Design
 
 _MOST_DRY = 40
 """Assumed, in % of the field."""
@@ -53,15 +53,9 @@ def check(design: Design, found: Judgement) -> list[Check]:
         ),
     ]
     if not design.regulated:
-        finding = (
-            "On its way round, a sprinkler's flow varies by up to {value}, and may by {limit}."
-        )
-        limits = design.flow_variation, MOST_VARIATION
-        checks.append(
-            hold("flow_variation", "Flow variation", *limits, "%", finding, "Fit regulators.")
-        )
+        finding = "Round the field, a sprinkler's flow varies by up to {value}, and may by {limit}."
+        limits, label = (design.flow_variation, MOST_VARIATION), "Flow variation"
+        checks.append(hold("flow_variation", label, *limits, "%", finding, "Fit regulators."))
     if found.farm.crop.grown == "trees":
-        checks.append(
-            Check("trees", "fail", "Suits the crop", "Trees stand in the way of its spans.")
-        )
+        checks.append(Check("trees", "fail", "Suits the crop", TREES))
     return [*check_system(found), *checks]

@@ -8,7 +8,7 @@ import numpy as np
 
 from irridesk import Column, Metric, Progress, Result, Table
 from irridesk.engineering import christiansen_uniformity
-from irridesk.system import Judgement, Swept, answer, fed_by, system_metrics, tabulate
+from irridesk.system import Judgement, Swept, answer, fed_by, system_metrics, table_of
 from irridesk.wording import amount, count
 from irridesk_pivot import equipment
 from irridesk_pivot.answer.checks import check
@@ -31,32 +31,23 @@ def _metrics(design: Design, found: Judgement) -> dict[str, Metric]:
     circle, hours = design.circle, found.watering.hours.sum()
     radii, depths = _line_of_cans(design, found)
     meaning = "Christiansen's CU along the machine, weighted by radius, in calm air."
-    even = christiansen_uniformity(depths, radii)
+    even, energy = christiansen_uniformity(depths, radii), found.plant.demand.motors[1]
     return system_metrics(found, _HEADLINE) | {
-        "heermann_hein": Metric(
-            even, "%", "Heermann-Hein uniformity", better="higher", help=meaning
-        ),
+        "heermann_hein": Metric(even, "%", "Heermann-Hein CU", better="higher", help=meaning),
         "length": Metric(circle.length, "m", "Length of the machine"),
         "spans": Metric(circle.spans, "", "Spans"),
         "sweep": Metric(math.degrees(circle.angle), "deg", "Angle swept"),
         "peak_rate": Metric(design.peak_rate, "mm/h", "Peak application rate", better="lower"),
         "pass_time": Metric(hours, "h", "Time for a pass", help="At the peak of the season."),
         "timer": Metric(100 * design.fastest_pass / hours, "%", "Timer at the peak"),
-        "drive_energy": Metric(
-            found.plant.demand.motors[1], "kWh", "Energy to move and boost", better="lower"
-        ),
+        "drive_energy": Metric(energy, "kWh", "Drive and booster energy", better="lower"),
     }
-
-
-def _table(title: str, **cells: tuple[Column, Any]) -> Table:
-    columns, values = ({name: each[n] for name, each in cells.items()} for n in (0, 1))
-    return tabulate(title, columns, values)
 
 
 def _nozzle_chart(design: Design) -> Table:
     nozzles, circle = design.nozzles, design.circle
     span = np.ceil(nozzles.radii / circle.span - 1e-9).astype(int).tolist()
-    return _table(
+    return table_of(
         "Nozzle chart",
         outlet=(Column("Outlet"), np.arange(len(span)) + 1),
         span=(Column("Span"), [str(n) if n <= circle.spans else "Overhang" for n in span]),
@@ -72,7 +63,7 @@ def _nozzle_chart(design: Design) -> Table:
 def _timer_chart(design: Design, found: Judgement) -> Table:
     hours, peak = 100 * design.fastest_pass / np.array(_SETTINGS), found.watering.hours.sum()
     gross = 1000 * found.watering.volume / found.system.watered_area
-    return _table(
+    return table_of(
         "Timer chart",
         timer=(Column("Timer", "%"), _SETTINGS),
         hours=(Column("A pass takes", "h"), hours),
@@ -127,11 +118,5 @@ def summarize(design: Design, found: Judgement, progress: Progress) -> Result:
             "data": {"cans": np.round(_line_of_cans(design, found), 2)},
         }
 
-    return answer(
-        found,
-        progress,
-        summary=_describe(design, found),
-        metrics=_metrics(design, found),
-        checks=check(design, found),
-        details=details,
-    )
+    words, metrics, checks = _describe(design, found), _metrics(design, found), check(design, found)
+    return answer(found, progress, summary=words, metrics=metrics, checks=checks, details=details)

@@ -26,15 +26,15 @@ from irridesk.system import (
     longest_interval,
     runoff,
 )
-from irridesk.wording import amount
 from irridesk_pivot import equations, equipment
-from irridesk_pivot.equipment import ARTICLES, BORES, GUN_REACH, PACKAGES, ROUGHNESS, Package
+from irridesk_pivot.equipment import ARTICLES, BORES, GUN_REACH, PACKAGES, ROUGHNESS, SPANS, Package
 from irridesk_pivot.inputs import Pivot
 from irridesk_pivot.layout.fit import TURN, Circle, fit_circle
 from irridesk_pivot.layout.nozzles import Nozzles, choose_nozzles, friction_to_the_end
 
 MOST_VARIATION, MOST_RUNOFF = 10.0, 2.0
 """In %: of a sprinkler's flow round the field, and of a pass. The second is assumed."""
+TREES = "Trees and vines stand in the way of its spans and towers."
 _USUAL_EVENNESS, _DEEPEST_PASS, _USUAL_VELOCITY = 0.88, 30.0, 2.0
 """Assumed: DU before it is simulated, in mm net, and in m/s at the inlet."""
 _STEP = math.radians(2)
@@ -44,9 +44,7 @@ def place(pivot: Pivot, farm: Site) -> Circle:
     land = farm.field.land
     if circle := fit_circle(land, pivot.sweep == "part", pivot.clearance, pivot.longest):
         return circle
-    raise NoDesignError(
-        f"The field has no room for even one span of {amount(equipment.SPANS[0], 'm')} to turn."
-    )
+    raise NoDesignError(f"The field has no room for even one span of {SPANS[0]} m to turn.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,10 +187,8 @@ def _parts(design: Design, cable: float) -> list[Part]:
         "erection": circle.spans,
         "cable": cable,
     }
-    parts = [
-        Part("", math.ceil(n), Price.of(ARTICLES[key], size=size)) for key, n in counts.items()
-    ]
-    return [*parts, Part("", heads * design.regulated, Price.of("sprinkler_regulator"))]
+    own = [Part("", math.ceil(n), Price.of(ARTICLES[key], size=size)) for key, n in counts.items()]
+    return [*own, Part("", heads * design.regulated, Price.of("sprinkler_regulator"))]
 
 
 def _positions(design: Design, multiples: Array, gun: float) -> list[Array]:

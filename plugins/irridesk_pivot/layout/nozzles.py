@@ -14,7 +14,8 @@ from irridesk_pivot.equipment import NOZZLES, ROUGHNESS, Package
 
 _CLOSEST = 0.75
 """Assumed, in m between outlets."""
-_BORES = 25.4 / 128 * np.array(NOZZLES)
+_A_NUMBER = 25.4 / 128
+_BORES = _A_NUMBER * np.array(NOZZLES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +31,7 @@ class Nozzles:
 
     @property
     def bores(self) -> Array:
-        return np.asarray(25.4 / 128 * self.numbers)
+        return np.asarray(_A_NUMBER * self.numbers)
 
     def flows(self, pressures: Array | float) -> Array:
         return np.asarray(nozzle_flow(1, 1) * self.bores**2 * np.sqrt(pressures))

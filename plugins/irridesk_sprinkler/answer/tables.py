@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from irridesk import Column, Table
-from irridesk.system import tabulate
+from irridesk.system import table_of
 from irridesk_sprinkler.answer.outcome import Outcome
 from irridesk_sprinkler.published.arithmetic import printed_rows
 
@@ -20,78 +20,52 @@ def _pipes(outcome: Outcome) -> Table:
     runs.append(
         ("Each lateral", system.pipes[0], 0.0, float(system.by_block(system.blocks.length).max()))
     )
-    columns = {
-        "part": Column("Part"),
-        "pipe": Column("Pipe"),
-        "diameter": Column("Inner diameter", "mm"),
-        "start": Column("From", "m"),
-        "length": Column("Length", "m"),
-    }
-    rows = [
-        dict(
-            zip(
-                columns,
-                (part, pipe.name, pipe.bore, start, end - start),
-                strict=True,
-            )
-        )
-        for part, pipe, start, end in runs
-    ]
-    return Table("Pipes", columns, rows)
+    parts, pipes, starts, ends = zip(*runs, strict=True)
+    return table_of(
+        "Pipes",
+        part=(Column("Part"), parts),
+        pipe=(Column("Pipe"), [pipe.name for pipe in pipes]),
+        diameter=(Column("Inner diameter", "mm"), [pipe.bore for pipe in pipes]),
+        start=(Column("From", "m"), starts),
+        length=(Column("Length", "m"), np.subtract(ends, starts)),
+    )
 
 
 def _schedule(outcome: Outcome) -> Table:
     system, flows = outcome.found.system, outcome.found.flows
     moves, lateral = outcome.found.timetable.move[system.shift], np.cumsum(system.shift == 0)
-    columns = {
-        "day": Column("Day"),
-        "start": Column("Starts after", "h"),
-        "lateral": Column("Lateral"),
-        "position": Column("Position"),
-        "distance": Column("From the pump", "m"),
-        "main_pressure": Column("Pressure in the main", "mH2O"),
-        "valve_pressure": Column("Set the valve to", "mH2O"),
-        "in_time": Column("In time"),
-    }
     hydrants = np.unique(system.valves.node, return_inverse=True)[1] + 1
     places = zip(outcome.sides, hydrants, strict=True)
-    cells = {
-        "day": (moves // 24).astype(int) + 1,
-        "start": moves % 24,
-        "lateral": lateral,
-        "position": np.array([f"{_SIDES[side]}{hydrant}" for side, hydrant in places]),
-        "distance": system.mains.along(system.mains.length)[system.valves.node],
-        "main_pressure": flows.supply,
-        "valve_pressure": outcome.settings,
-        "in_time": outcome.in_time,
-    }
+    names = np.array([f"{_SIDES[side]}{hydrant}" for side, hydrant in places])
+    distances = system.mains.along(system.mains.length)[system.valves.node]
     order = np.lexsort((lateral, system.shift))
-    return tabulate("Sets", columns, {name: values[order] for name, values in cells.items()})
+    return table_of(
+        "Sets",
+        day=(Column("Day"), (moves[order] // 24).astype(int) + 1),
+        start=(Column("Starts after", "h"), moves[order] % 24),
+        lateral=(Column("Lateral"), lateral[order]),
+        position=(Column("Position"), names[order]),
+        distance=(Column("From the pump", "m"), distances[order]),
+        main_pressure=(Column("Pressure in the main", "mH2O"), flows.supply[order]),
+        valve_pressure=(Column("Set the valve to", "mH2O"), outcome.settings[order]),
+        in_time=(Column("In time"), outcome.in_time[order]),
+    )
 
 
 def _sprinklers(outcome: Outcome) -> Table:
-    system, flows, blocks = (
-        outcome.found.system,
-        outcome.found.flows.blocks,
-        outcome.found.system.blocks,
-    )
+    system, flows = outcome.found.system, outcome.found.flows.blocks
+    blocks = system.blocks
     # The first of the longest positions on each side stands for them all.
     order = np.argsort(-system.block_outlets, kind="stable")
     shown = order[np.unique(outcome.sides[order], return_index=True)[1]]
     heads = np.isin(blocks.root_of, shown) & (system.outlets > 0)
-    columns = {
-        "side": Column("Side"),
-        "distance": Column("From the main", "m"),
-        "pressure": Column("Pressure", "mH2O"),
-        "flow": Column("Flow", "m^3/h"),
-    }
-    cells = {
-        "side": np.array(list(_SIDES))[outcome.sides[blocks.root_of[heads]]],
-        "distance": blocks.along(blocks.length)[heads].round(9),
-        "pressure": flows.pressure[heads] - system.outlet.height,
-        "flow": flows.outlet_flow[heads],
-    }
-    return tabulate("Sprinklers on a lateral", columns, cells)
+    return table_of(
+        "Sprinklers on a lateral",
+        side=(Column("Side"), np.array(list(_SIDES))[outcome.sides[blocks.root_of[heads]]]),
+        distance=(Column("From the main", "m"), blocks.along(blocks.length)[heads].round(9)),
+        pressure=(Column("Pressure", "mH2O"), flows.pressure[heads] - system.outlet.height),
+        flow=(Column("Flow", "m^3/h"), flows.outlet_flow[heads]),
+    )
 
 
 def _costs(outcome: Outcome) -> Table:

@@ -54,6 +54,7 @@ def test_every_input_of_wind_is_in_mph_and_of_water_in_feet_a_second():
         ("Reducer, 50 × 35 mm", "Reducer, 2 × 1¼ in"),
         ("Reducer, 110 × 75 mm", "Reducer, 4 in (110 mm) × 3 in"),
         ("Tape, 22 mm, with 3.785 L/h", "Tape, 7/8 in, with 1 gph"),
+        ("3.785 L/h every 0.3048 m", "1 gph every 12 in"),
         ("Pipe 63 mm, class 60", "Pipe 2 in (63 mm), 85 psi"),
         ("A 168 mm pipe gives 25.4 mm a pass.", "A 6 5/8 in pipe gives 1 in a pass."),
         ("Lateral, 12.7 mm bore", "Lateral, 0.5 in ID"),

@@ -278,3 +278,10 @@ def test_the_rows_suggested_do_cure_ground_that_is_too_steep(limeira):
 def test_inputs_that_make_no_sense_are_refused_by_name(limeira, changes, words):
     with pytest.raises(InputError, match=words):
         limeira.with_inputs(changes).run()
+
+
+def test_the_study_throttles_manual_valves_as_the_design_does(defaults):
+    manual = {"valves.by_hand": True, "valves.regulators": False, "slope": -6}
+    result = defaults.with_inputs({"field.length": 120, "study": "tolerance", **manual}).run()
+    at_no_tolerance = result.tables["study"].rows[0]
+    assert at_no_tolerance["uniformity"] == pytest.approx(result.metrics["uniformity"].value)

@@ -7,7 +7,7 @@ import numpy as np
 from irridesk.site import Site
 from irridesk.system._bill.controls import filter_loss
 from irridesk.system._layout.mains import route_mains
-from irridesk.system._model import Machine, Outlet, Part, PumpSet, Round, System, Valves
+from irridesk.system._model import Machine, Outlet, PumpSet, Round, System, Valves
 from irridesk.system._pipes import Pipe, pipes_on_offer
 from irridesk.system._portable import FITTINGS, lay_positions
 from irridesk.system._tree import Array
@@ -22,7 +22,6 @@ def lay_machine(
     outlet: Outlet,
     lateral: Pipe,
     interval: int,
-    parts: Sequence[Part] = (),
 ) -> System:
     """With a buried main from the source to the `inlet`, which is left to be sized.
 
@@ -53,5 +52,4 @@ def lay_machine(
         pump=PumpSet(None, filter_loss(farm), FITTINGS),
         carried=True,
         machine=machine,
-        parts=parts,
     )

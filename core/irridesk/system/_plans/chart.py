@@ -122,7 +122,7 @@ def _add_pipes(figure: Any, drawing: Drawing, units: Units) -> None:
             legendgroup=str(size),
             showlegend=size not in named,
             line={"color": size_color(line["place"]), "width": width},
-            hovertext=f"{line['role'].capitalize()}: {escape(line['name'])}",
+            hovertext=f"{line['role'].capitalize()}: {escape(units.text(line['name']))}",
             hoverinfo="text",
         )
         named.add(size)
