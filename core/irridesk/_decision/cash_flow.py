@@ -9,7 +9,7 @@ from typing import Any
 from irridesk._contract.units import Units
 from irridesk._decision.gain import all_gain, in_years, to_whole_field, whole_cost
 from irridesk._decision.option import Option, site_of
-from irridesk._decision.verdict import currencies
+from irridesk._decision.ranking import currencies
 from irridesk.charts import escape, new_figure
 from irridesk.engineering import capital_recovery_factor
 
