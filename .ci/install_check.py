@@ -91,6 +91,7 @@ def check_home_page(url: str, titles: list[str]) -> None:
     with chromium() as browser:
         page = browser.new_page()
         page.goto(url)
+        page.get_by_role("link", name="Design one system by hand").click(timeout=PATIENCE * 1000)
         main = page.get_by_test_id("stMain")
         for title in titles:
             expect(main).to_contain_text(title, timeout=PATIENCE * 1000)

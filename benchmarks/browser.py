@@ -111,6 +111,7 @@ def compare_first_pages(browser: Browser) -> Iterator[tuple[str, ...]]:
 
 def open_designer(page: Page, designer: str, method: str | None) -> None:
     start = "farm" if method == "farm" else "example"
+    page.get_by_role("link", name="Design one system by hand").click()
     page.locator(f".st-key-{start}-{designer} button").click()
     if method == "farm":
         page.get_by_role("tab", name="Water applied").click()

@@ -7,29 +7,34 @@ from pathlib import Path
 
 import streamlit as st
 
-from irridesk import IrrideskError, Units
+from irridesk import IrrideskError
 from irridesk._contract.errors import describe
 from irridesk._runtime.registry import registry
+from irridesk._runtime.scenario_files import usual_units
 from irridesk_dashboard.state.session import Session, current_session
+from irridesk_dashboard.state.steps import STEPS
 from irridesk_dashboard.views import (
+    advice,
     compare,
     designer,
-    farm,
+    designers,
     field,
     home,
+    papers,
+    pins,
     plugins,
     prices,
-    season,
     what_if,
 )
 from irridesk_dashboard.views.open_field import show_open_field
 from irridesk_dashboard.views.open_season import show_open_season
+from irridesk_dashboard.views.visit import crop, money, water
 from irridesk_dashboard.widgets.controls import pick
 from irridesk_dashboard.widgets.text import note, plain
 
 _SYSTEMS = {"metric": "Metric", "us": "US customary"}
 _AREAS = {"ha": "Hectare", "acre": "Acre", "feddan": "Feddan"}
-_ON_THE_FARM = ("", "farm", "prices", "compare", "what-if")
+_ON_THE_FARM = ("", "water", "money", "answer", "scenarios", "prices", "compare", "what-if")
 """Those that tell of a field or weather that is not settled. The first page's path is empty."""
 
 logger = logging.getLogger("irridesk")
@@ -54,6 +59,8 @@ def main() -> None:
     with st.container(key="notices"):
         for tone, message in session.notices:
             note(message, tone)
+        if reason := session.arrive(page.url_path):
+            note(reason, "warn")
     try:
         with st.container(key="open-field"):
             if page.url_path in _ON_THE_FARM:
@@ -69,33 +76,44 @@ def main() -> None:
 
 
 def _navigation(session: Session) -> st.Page:
-    views = {
-        "home": (home.show, "Home"),
-        "farm": (farm.show, "Farm"),
-        "field": (field.show, "Field"),
-        "season": (season.show, "Season"),
-        "prices": (prices.show, "Prices"),
-        "compare": (compare.show, "Compare"),
-        "what-if": (what_if.show, "What if"),
-        "plugins": (plugins.show, "Plugins"),
+    steps = zip(STEPS.items(), (field, water, crop, money), strict=True)
+    menus = {
+        "": {
+            "home": (home.show, "Home"),
+            **{
+                path: (view.show, f"{number}\\. {step.title}")
+                for number, ((path, step), view) in enumerate(steps, 1)
+            },
+            "answer": (advice.show, "Answer"),
+            "papers": (papers.show, "Papers"),
+        },
+        "More": {
+            "prices": (prices.show, "Prices"),
+            "scenarios": (pins.show, "Scenarios"),
+            "compare": (compare.show, "Compare"),
+            "what-if": (what_if.show, "What if"),
+        },
+        "Designers": {
+            "designers": (designers.show, "All designers"),
+            **{
+                f"design-{item.id}": (partial(designer.show, designer=item), plain(item.title))
+                for item in registry().designers.values()
+            },
+            "plugins": (plugins.show, "Plugins"),
+        },
     }
-    general = {
+    session.pages = {
         path: st.Page(partial(show, session), title=title, url_path=path, default=path == "home")
-        for path, (show, title) in views.items()
+        for menu in menus.values()
+        for path, (show, title) in menu.items()
     }
-    designers = {
-        path: st.Page(partial(designer.show, session, item), title=plain(item.title), url_path=path)
-        for item in registry().designers.values()
-        if (path := f"design-{item.id}")
-    }
-    session.pages = general | designers
-    sections = {"": list(general.values()), "Designers": list(designers.values())}
-    return st.navigation({k: pages for k, pages in sections.items() if pages}, position="top")
+    pages = {name: [session.pages[path] for path in menu] for name, menu in menus.items()}
+    return st.navigation(pages, position="top")
 
 
 def _units_switch(session: Session) -> None:
     def set_system(system: str) -> None:
-        session.set_units(Units("us", "acre") if system == "us" else Units())
+        session.set_units(usual_units(system))
 
     units = session.units
     label = f"{'US' if units.system == 'us' else 'Metric'}, {units.area}"
@@ -104,7 +122,7 @@ def _units_switch(session: Session) -> None:
     if not menu.open:
         return
     with menu:
-        pick("Units", _SYSTEMS, units.system, set_system, key="system", buttons=True)
+        pick("Units of this farm", _SYSTEMS, units.system, set_system, key="system", buttons=True)
         pick(
             "Area",
             _AREAS,

@@ -11,6 +11,10 @@ from playwright.sync_api import expect
 
 PLUGINS = Path(__file__).parent / "plugins"
 PATIENCE_MS = 60_000
+MENUS = {
+    **dict.fromkeys(["Prices", "Scenarios", "Compare", "What if"], "More"),
+    **dict.fromkeys(["All designers", "Plugins"], "Designers"),
+}
 collect_ignore = ["plugins"]
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -71,10 +75,24 @@ class Tab:
 
     def go(self, name):
         self.page.keyboard.press("Escape")
-        self.click(name, "link", self.page.locator("header"))
+        header = self.page.locator("header")
+        if name in MENUS:
+            header.get_by_text(MENUS[name], exact=True).locator("visible=true").click()
+            self.click(name, "link", self.page.get_by_test_id("stTopNavPopover"))
+        else:
+            header.get_by_role("link", name=re.compile(rf"^(\d\. )?{name}$")).first.click()
+            self.settle()
+
+    def start_visit(self, name, units=None):
+        self.go("Home")
+        self.box("Name of the farm").fill(name)
+        if units:
+            self.page.get_by_text(units).click()
+        self.click("Start the visit")
+        self.sees(f"Field: {name}")
 
     def design(self, designer_id, start="example"):
-        self.go("Home")
+        self.go("All designers")
         self.page.locator(f".st-key-{start}-{designer_id} button").click()
         self.sees("Start from")
         self.settle()
@@ -91,13 +109,20 @@ class Tab:
         )
 
     def select(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("combobox", name=label).first.click()
         self.page.get_by_role("option", name=option).first.click()
         self.settle()
 
     def unfold(self, section):
         self.page.locator("summary").filter(has_text=section).first.click()
         self.settle()
+
+    def marked(self):
+        """The labels of the inputs that are outlined, as those that mend a check."""
+        return self.page.locator(".stElementContainer:has(label)").evaluate_all(
+            """all => all.filter(input => getComputedStyle(input).outlineStyle === 'solid')
+                .map(input => input.querySelector('label p').innerText)"""
+        )
 
     def metric(self, label):
         return self.page.locator(".card").filter(has_text=label).locator("strong").first

@@ -46,11 +46,10 @@ def test_a_refresh_keeps_edits_uploads_the_start_and_a_slow_result(new_tab):
 
 
 def test_a_damaged_farm_is_listed_and_its_last_good_copy_opens(new_tab, server):
-    tab = new_tab("farm")
+    tab = new_tab("field")
     tab.type("Field length (m)", 150)
-    tab.click("New farm")
-    tab.box("Name of the farm").fill("Boa Vista")
-    tab.click("Create")
+    tab.start_visit("Boa Vista")
+    tab.go("Home")
     first = server.home / "projects/first.json"
     first.write_bytes(damaged := first.read_bytes()[:99])
 
@@ -59,8 +58,9 @@ def test_a_damaged_farm_is_listed_and_its_last_good_copy_opens(new_tab, server):
     tab.sees("The farm “My farm” cannot be opened.")
     assert first.read_bytes() == damaged
     tab.click("Open the last good copy")
-    expect(tab.box("Field length (m)")).to_have_value("150")
     tab.lacks("cannot be opened")
+    tab.go("Field")
+    expect(tab.box("Field length (m)")).to_have_value("150")
     assert [path.read_bytes() for path in server.home.glob("damaged/*")] == [damaged]
 
 
@@ -70,7 +70,8 @@ def test_a_folder_with_no_readable_farm_opens_though_it_cannot_be_written(new_ta
     (server.home / "projects/first.json").write_bytes(
         dump_project(Project.start("Oasis", Site()))[:99]
     )
-    tab = new_tab("farm")
+    tab = new_tab()
     tab.sees("The farm “Oasis” cannot be opened.")
+    tab.go("Field")
     tab.type("Field length (m)", 150)
     tab.sees("Not saved. Cannot save in")

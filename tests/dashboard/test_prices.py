@@ -28,7 +28,7 @@ def design_again(tab):
 
 def in_reais(tab):
     tab.click("Open the sample farm")
-    tab.sees("is the cheapest")
+    tab.sees("Check before signing")
     tab.go("Prices")
     tab.type("Currency", "brl")
     tab.sees("Start with the exchange rate")
@@ -61,14 +61,11 @@ def test_a_currency_and_five_prices_change_every_system_and_serve_the_next_farm(
         assert (cost < converted[name][0], investment < converted[name][1]) == (True, True)
         assert assumed < converted[name][2] == 100
 
-    tab.go("Farm")
+    tab.go("Home")
     tab.click("Manage")
     site = json.loads(tab.download("Download this farm"))["site"]
     assert {row["price"] for row in site["economics.price_book"]} == set(prices.values())
-    tab.page.keyboard.press("Escape")
-    tab.click("New farm")
-    tab.box("Name of the farm").fill("Next door")
-    tab.click("Create")
+    tab.start_visit("Next door")
     tab.go("Prices")
     tab.click("Scale a group", "tab")
     tab.type("Pipes", 150)
@@ -76,10 +73,10 @@ def test_a_currency_and_five_prices_change_every_system_and_serve_the_next_farm(
     tab.sees("Price (BRL)")
     tab.sees("300.00")
 
-    tab.go("Farm")
+    tab.go("Home")
     tab.select("Open farm", "Sample farm")
-    tab.lacks("not yet designed")
     tab.go("Prices")
+    tab.lacks("not yet designed")
     tab.sees("Your book has 1 price that this farm does not use yet.")
     tab.click("Use them here")
     tab.sees("3 scenarios not yet designed")
@@ -108,12 +105,11 @@ def test_a_dealers_list_is_shown_before_it_is_taken(tab):
     tab.sees("Buried pipe, 75 mm, class 80")
 
 
-def test_a_currency_typed_on_the_farms_page_takes_its_own_book_and_rate(tab):
+def test_a_currency_typed_in_the_money_step_takes_its_own_book_and_rate(tab):
     in_reais(tab)
     tab.box("Exchange rate").blur()  # Or the Escape that `go` presses would empty it.
     for currency, rate in (("KES", ""), ("BRL", "5")):
-        tab.go("Farm")
-        tab.click("Costs", "tab")
+        tab.go("Money")
         tab.type("Currency", currency)
         tab.go("Prices")
         assert tab.box("Exchange rate").input_value() == rate

@@ -15,7 +15,7 @@ def in_memory(name, text):
 
 
 def test_weather_and_a_price_lead_to_a_verdict_that_a_slider_can_overturn(tab, shared_data):
-    tab.go("Season")
+    tab.go("Crop and soil")
     tab.sees("Irridesk stays offline")
     upload(tab, shared_data / "weather/maricopa_azmet_2003-2020.wth")
     tab.shows("Rain a year", "156")
@@ -30,6 +30,8 @@ def test_weather_and_a_price_lead_to_a_verdict_that_a_slider_can_overturn(tab, s
         tab.type(label, value)
     expect(tab.box("Sowing date")).to_have_value("1 May")
     tab.click("Design this farm")
+    tab.sees("Check before signing")
+    tab.go("Compare")
     tab.sees("a year over not irrigating")
     tab.sees("Yields are rough")
     first = tab.page.locator(".sheet tbody tr").first
@@ -47,10 +49,10 @@ def test_weather_and_a_price_lead_to_a_verdict_that_a_slider_can_overturn(tab, s
 def test_a_file_in_doubt_is_asked_about_and_a_useless_one_loses_nothing(tab, shared_data):
     first = datetime.date(2020, 1, 1)
     rows = "".join(f"{first + datetime.timedelta(day)};0,1;4\n" for day in range(366))
-    tab.go("Season")
+    tab.go("Crop and soil")
     upload(tab, in_memory("<b>gauge.csv", f"Date;Rain;ET0 (mm)\n{rows}"))
     tab.sees("The file is not read yet")
-    tab.go("Farm")
+    tab.go("Money")
     tab.sees("This farm's weather is not settled")
     tab.click("Design this farm")
     tab.sees("Settle the weather first")

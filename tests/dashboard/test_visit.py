@@ -1,246 +1,255 @@
-"""Whole visits, on the built-in designers."""
+"""The whole visit, from a blank farm to its papers, with the answers that it takes counted."""
 
-import json
-import re
+import io
+import shutil
 
+import openpyxl
+import pytest
 from playwright.sync_api import expect
 
-SYSTEMS = {"micro": "Drip", "sprinkler": "Semi-fixed", "handmove": "Hand-move"}
-NAMES = ["<script>alert(1)</script>", "=1+1", "**$5 and $6**", "../x"]
+from irridesk import File, load_site
+from irridesk._contract.values import values_of
+from irridesk._projects.store import read_project
+
+NEXT = ("Next: Water and power", "Next: Crop and soil", "Next: Money")
+CHOSEN = ("Source", "Power", "Crop", "Soil", "Watered today by")
+# For each farm: its units, the answers of each step, and what to build.
+VISITS = {
+    "brazil-citrus": (
+        "Metric, with hectares",
+        {"Field length (m)": 400, "Field width (m)": 300, "Slope (%)": 4},
+        {"Source": "Well", "Water level (m)": -60, "Available flow (m³/h)": 25},
+        {
+            **{"Crop": "Citrus", "Soil": "Sandy loam", "Row spacing (m)": 7},
+            **{"Irrigation need a year (mm)": 350, "Irrigation season (month)": 6},
+        },
+        {
+            **{"Currency": "BRL", "Exchange rate": 5.4},
+            **{"Labour cost (BRL/h)": 18, "Energy price (BRL/kWh)": 0.65},
+        },
+        "Drip",
+    ),
+    "egypt-maize": (
+        "Metric, with feddans",
+        {"Field length (m)": 400, "Field width (m)": 210},
+        {"Water level (m)": -2, "Available flow (m³/h)": 90, "Power": "Diesel"},
+        {
+            **{"Crop": "Maize", "Soil": "Loamy sand", "Design wind speed (m/s)": 2},
+            "Peak reference evapotranspiration (mm/day)": 7.5,
+            **{"Irrigation need a year (mm)": 700, "Irrigation season (month)": 4},
+        },
+        {
+            **{"Currency": "EGP", "Exchange rate": 50, "Labour cost (EGP/h)": 40},
+            **{"Fuel price (EGP/L)": 17, "Interest rate (%)": 10},
+        },
+        "Hand-move sprinklers",
+    ),
+    "kenya-tomatoes": (
+        "Metric, with hectares",
+        {"Field length (m)": 80, "Field width (m)": 50, "Slope (%)": -1},
+        {"Source": "tank", "Water level (m)": 2, "Power": "None"},
+        {
+            **{"Crop": "Tomatoes", "Soil": "Loam", "Irrigation need a year (mm)": 400},
+            "Peak reference evapotranspiration (mm/day)": 4.5,
+        },
+        {
+            **{"Currency": "KES", "Exchange rate": 130},
+            **{"Labour cost (KES/h)": 60, "Interest rate (%)": 12},
+        },
+        "Drip",
+    ),
+    "us-alfalfa": (
+        "US customary",
+        {"Field length (ft)": 1320, "Field width (ft)": 1320, "Slope (%)": 0.5},
+        {"Water level (ft)": -8, "Available flow (gpm)": 600, "Power": "Diesel"},
+        {
+            **{"Crop": "Alfalfa", "Soil": "Silt loam", "Design wind speed (mph)": 8},
+            "Peak reference evapotranspiration (in/day)": 0.2559,
+            **{"Irrigation need a year (in)": 27.56, "Irrigation season (month)": 6},
+        },
+        {"Labour cost (USD/h)": 18, "Fuel price (USD/gal)": 3.785, "Interest rate (%)": 6},
+        "Centre pivot",
+    ),
+}
+ANSWERS = {"brazil-citrus": 15, "egypt-maize": 16, "kenya-tomatoes": 14, "us-alfalfa": 15}
 
 
-def row_of(tab, label):
-    """The numbers that begin the cells of a row in Compare."""
-    row = tab.page.locator(".sheet tr").filter(has_text=label).first
-    expect(row).to_be_visible()
-    cells = row.locator("td span").all_inner_texts()[1:]
-    return [float(cell.replace(",", "")) for cell in cells]
+def answer(tab, label, value):
+    if label in CHOSEN:
+        tab.page.get_by_role("combobox", name=label, exact=True).fill(value)
+        whole = tab.page.get_by_role("option", name=value, exact=True)
+        (whole if whole.count() else tab.page.get_by_role("option", name=value).first).click()
+        tab.settle()
+    elif label in ("outline", "terrain", "weather"):
+        tab.page.locator(f".st-key-drop-{label} input[type=file]").set_input_files(value)
+        tab.sees(value.name)
+        tab.settle()
+    else:
+        tab.type(label, value)
 
 
-def pin_row(tab, name):
-    title = tab.page.get_by_text(name, exact=True)
-    return tab.page.locator("[class*=st-key-pin-]").filter(has=title)
-
-
-def test_a_newcomer_sizes_ismailia_and_compares_it_with_the_manual_design(tab):
-    tab.design("network")
-    tab.find("button", "Run").click()
-    tab.sees("Water is fastest")
-    tab.pin("At 80 m")
-    tab.page.get_by_role("slider", name="Pump head").press("PageDown")
-    tab.sees("older than the inputs")
-    expect(tab.find("button", "Pin")).to_be_disabled()
-    tab.find("button", "Run").click()
-    expect(tab.find("button", "Pin")).to_be_enabled()
-    tab.pin("Less head")
-    tab.select("Start from", "manual design")
-    tab.shows("Pipe cost", "525,900")
-    tab.pin("By hand")
-
-    tab.go("Compare")
-
-    optimised, with_less_head, manual = row_of(tab, "Pipe cost")
-    assert 308_963 <= optimised <= 309_000 < with_less_head < manual == 525_900
-    tab.sees("Pump head (m)")
-    tab.click("Designs", "tab")
-    expect(tab.page.locator(".js-plotly-plot")).to_have_count(3)
-
-
-def test_a_farm_is_designed_compared_studied_reported_and_outlives_the_server(server, new_tab):
-    tab = new_tab()
-    tab.go("Farm")
-    tab.click("New farm")
-    tab.box("Name of the farm").fill("Boa Vista")
-    tab.click("Create")
-    tab.type("Field length (m)", 150)
-    tab.sees("Area: 1.5 ha")
-    for designer, name in SYSTEMS.items():
-        tab.design(designer, "farm")
-        tab.pin(name)
-
-    tab.go("Compare")
-    tab.sees("is the cheapest of those that pass their checks")
-    tab.lacks("Not like for like")
-    costs = row_of(tab, "Annual cost (USD)")
-    for cost, per_hectare in zip(costs, row_of(tab, "(USD/ha)"), strict=True):
-        assert abs(cost / 1.5 / per_hectare - 1) < 0.005
-    tab.click("Download report")
-    report = tab.download("Printable report").decode()
-    assert all(words in report for words in ("Boa Vista", *SYSTEMS.values()))
-
-    tab.go("What if")
-    tab.type("Points", 3)
-    tab.find("button", "Run").click()
-    tab.sees("Lowest annual cost among designs")
-    expect(tab.page.locator(".xtitle")).to_contain_text("USD/kWh")
-    tab.click("Points", "tab")
-    points = [line.split(",") for line in tab.download("CSV").decode("utf-8-sig").splitlines()[1:]]
-    for index, cost in enumerate(costs):
-        low, present, high = (float(point[2]) for point in points[3 * index : 3 * index + 3])
-        assert low < present < high
-        assert round(present) == cost
-    tab.click("Pin this point")
-    tab.go("Compare")
-    expect(tab.page.locator(".columns").first.locator("th")).to_have_count(5)
-    tab.page.close()
-
-    server.kill()
-    server.start()
-
-    tab = new_tab()
-    tab.go("Compare")
-    tab.sees("Compare: Boa Vista")
-    assert row_of(tab, "Annual cost (USD)")[:3] == costs
-
-
-def test_names_stay_text_through_renaming_copying_deleting_and_moving_a_farm(tab, server):
-    tab.design("tank")
-    for name in NAMES[:3]:
-        tab.pin(name)
-    tab.go("Farm")
-    tab.click("More", within=pin_row(tab, "=1+1"))
-    scenario = tab.download("Scenario file")
-    tab.click("Duplicate")
-    tab.click("More", within=pin_row(tab, "=1+1 (2)"))
-    tab.type("Name", "../x")
-    tab.click("Delete")
-    expect(pin_row(tab, "../x")).to_have_count(0)
-    tab.click("Undo")
-    tab.click("Manage")
-    farm = tab.download("Download this farm")
-    assert [pin["name"] for pin in json.loads(farm)["scenarios"]] == NAMES
-    tab.click("Delete this farm")
-    tab.sees("None yet.")
-    tab.click("Manage")
-    tab.upload("farm.json", farm)
-    expect(pin_row(tab, "../x")).to_be_visible()
-
-    tab.go("Compare")
-    expect(tab.page.locator(".columns").first.locator("th")).to_have_text(["Result", *NAMES])
-    tab.go("What if")
-    tab.select("Scenarios", NAMES[2])
-    tab.page.keyboard.press("Escape")
-    tab.find("button", "Run").click()
-    expect(tab.page.locator(".legendtext")).to_have_text([NAMES[0], NAMES[2]])
-
-    tab.go("Farm")
-    tab.click("Upload a scenario")
-    tab.upload("tank.toml", scenario)
-    expect(pin_row(tab, "=1+1 (2)")).to_contain_text("Checks: Pass")
-    on_disk = [path.name for path in server.home.rglob("*.*")]
-    assert on_disk
-    assert all(re.fullmatch(r"\w+\.(json|lock)", name) for name in on_disk)
-
-
-def test_the_sample_farm_opens_on_its_three_systems(tab):
-    tab.click("Open the sample farm")
-    tab.sees("“Drip tape” is the cheapest")
-    assert len(row_of(tab, "Annual cost (USD)")) == 3
-
-
-def test_every_kind_of_study_works_on_a_strangers_designer(new_tab):
-    tab = new_tab("design-pond")
-    tab.pin("Small")
-    tab.type("Area (m²)", 30)
-    tab.pin("Large")
-    tab.go("What if")
-    for study, finding in [
-        ("Vary two inputs", "Volume runs from 5 m³ to 45 m³."),
-        ("What matters most", "From 20 m³, volume moves most with"),
-        ("Uncertainty", "(P10 to P90)"),
-        ("Break-even", "They do not swap places"),
-    ]:
-        tab.select("Study", study)
-        if study == "Break-even":
-            tab.select("Scenarios", "Large")
-            tab.page.keyboard.press("Escape")
-        tab.find("button", "Run").click()
-        expect(tab.page.locator(".paragraph").filter(has_text=finding)).to_be_visible()
-        expect(tab.page.locator(".js-plotly-plot")).to_be_visible()
-
-
-def test_design_this_farm_can_be_cancelled_and_gives_scenarios_that_open(tab):
-    tab.go("Farm")
-    tab.click("Crop", "tab")
-    tab.select("Usual values for a crop", "Citrus")
+def visit(tab, units, steps):
+    """It opens no fold, and returns the count of its answers."""
+    tab.start_visit("<b>North</b> 10 ha", units)
+    for step, onward in zip(steps, (*NEXT, None), strict=True):
+        for label, value in step.items():
+            answer(tab, label, value)
+        if onward:
+            tab.click(onward, "link")
     tab.find("button", "Design this farm").click()
-    tab.find("button", "Cancel").click()
-    tab.sees("Nothing is pinned yet")
-    for _ in range(2):
-        tab.find("button", "Design this farm").click()
-        tab.sees("Trying every kind")
-        tab.sees("and solid-set sprinklers: Trees and vines block the spray")
-        assert len(costs := row_of(tab, "Annual cost (USD)")) == 2
-    tab.page.reload()
-    tab.sees("Trees and vines")
-
-    tab.go("Farm")
-    tab.sees("Deleted (2)")
-    tab.click("Open", within=pin_row(tab, "Micro-sprinklers"))
-    tab.sees("Micro-sprinklers of")
-    assert float(tab.metric("Annual cost").inner_text().replace(",", "")) in costs
+    expect(tab.page.get_by_text("Check before signing")).to_be_visible(timeout=240_000)
+    tab.settle()
+    return sum(map(len, steps))
 
 
-def test_an_example_farm_is_designed_and_a_contradiction_is_shown_on_its_page(tab):
+def saved(server):
+    (path,) = (server.home / "projects").glob("*.json")
+    return read_project(File(path.name, path.read_bytes()))
+
+
+def figures(tab, label):
+    cells = tab.page.locator(".figures tr").filter(has_text=label).first.locator("td")
+    return [float(cell.replace(",", "")) for cell in cells.all_inner_texts()]
+
+
+def is_one_screen(tab):
+    return tab.page.get_by_test_id("stMain").evaluate(
+        "main => main.scrollHeight <= main.clientHeight && main.scrollWidth <= main.clientWidth"
+    )
+
+
+def takes_its_papers(tab, name):
+    tab.click("Papers to sign", "link")
+    tab.type("Advisor", "Advisor A")
+    tab.box("Client").fill("=Client & <Sons>")  # The next click both enters it and downloads.
+    farmer, dealer, installer = (
+        tab.download(f"For the {reader}") for reader in ("farmer", "dealer", "installer")
+    )
+    for page in (farmer.decode(), installer.decode()):
+        assert all(words in page for words in (name, "Advisor A", "=Client &amp; &lt;Sons&gt;"))
+        assert "&lt;b&gt;North&lt;/b&gt; 10 ha" in page
+    (sheet,) = openpyxl.load_workbook(io.BytesIO(dealer))
+    assert any(cell.data_type == "f" for row in sheet.rows for cell in row)
+
+
+@pytest.mark.parametrize("farm", VISITS)
+def test_a_visit_describes_the_farm_of_its_site_file_and_ends_in_papers(tab, server, root, farm):
+    units, *steps, best = VISITS[farm]
+
+    assert visit(tab, units, steps) == ANSWERS[farm]
+
+    typed, wanted = saved(server).farm, load_site(root / f"tests/advice/sites/{farm}.toml")
+    for path, value in values_of(wanted).items():
+        same = pytest.approx(value, rel=2e-4) if isinstance(value, float) else value
+        assert values_of(typed)[path] == same, path
+    tab.sees(f"Build “{best}”.")
+    expect(tab.page.get_by_role("img", name=f"Plan of {best}")).to_be_visible()
+    assert is_one_screen(tab)
+    takes_its_papers(tab, best)
+
+
+def test_a_visit_with_an_outline_and_weather_tells_whether_it_pays(tab, shared_data):
+    steps = (
+        {"outline": shared_data / "fields/catalonia_apricots.kml"},
+        {"Source": "Well", "Water level (m)": -30, "Available flow (m³/h)": 40},
+        {
+            **{"Crop": "Peaches", "Soil": "Loam"},
+            "weather": shared_data / "weather/tunis_climate.txt",
+            **{"Yield (t/ha)": 25, "Crop price (USD/t)": 500},
+        },
+        {"Labour cost (USD/h)": 14, "Energy price (USD/kWh)": 0.2},
+    )
+
+    assert visit(tab, None, steps) == 11
+
+    tab.sees("Build “Drip”.")
+    assert is_one_screen(tab)
+    assert min(figures(tab, "Annual gain")) > 0
+    tab.type("Crop price (USD/t)", 20)
+    tab.sees("Do not irrigate")
+    assert max(figures(tab, "Annual gain")) < 0
+    tab.click("Reset")
+    takes_its_papers(tab, "Drip")
+
+
+def test_a_slider_costs_every_option_again_and_its_price_can_be_designed_for(tab, server):
     tab.click("Try “Tomatoes under a tank”")
-    tab.sees("gravity gives 2 m of pressure")
-    assert row_of(tab, "Pump head (m)") == [0]
-    tab.go("Farm")
-    tab.click("Water", "tab")
-    tab.lacks("Drawdown")
-    tab.type("Water level (m)", -4)
-    tab.sees("there is no power, and the water stands 4 m below")
-    tab.select("Source", "Well")
-    tab.sees("Drawdown")
-    tab.click("Power", "tab")
-    tab.select("Power", "Diesel")
-    tab.lacks("there is no power")
+    tab.sees("Check before signing")
+    costs, water = figures(tab, "Annual cost"), figures(tab, "Water a year")
+
+    tab.type("Water price (KES/m³)", 10)
+
+    dearer = [cost + 10 * volume for cost, volume in zip(costs, water, strict=True)]
+    assert figures(tab, "Annual cost") == pytest.approx(dearer, abs=6)
+    assert saved(server).farm.economics.water_price == 0
+    tab.find("button", "Keep these and redesign").click()
+    tab.sees("Trying every kind")
+    tab.sees("Each option is costed again")
+    assert saved(server).farm.economics.water_price == 10
+    assert costs[0] < figures(tab, "Annual cost")[0] <= dearer[0] + 6
 
 
-def test_a_makers_curve_goes_from_a_file_to_the_chart_and_a_false_one_is_kept_unsaved(tab):
-    def load(heads):
-        tab.page.get_by_role("button", name="Makers' curves").click()
-        tab.click("From a file", "tab")
-        rows = (f"Blue,{20 * number},{head}" for number, head in enumerate(heads))
-        tab.upload("pumps.csv", "\n".join(["Model,Flow (m3/h),Head (m)", *rows]).encode())
-        tab.click("Use these rows")
+def test_a_failed_check_leads_to_the_input_that_mends_it(tab):
+    tab.go("Water and power")
+    tab.type("Available flow (m³/h)", 0.5)
+    tab.select("Source", "tank")
+    tab.click("Design this farm")
+    tab.sees("Mend this first")
+    assert tab.marked() == ["Water level (m)"]
+    tab.select("Source", "River")
+    tab.go("Crop and soil")
+    tab.select("Crop", "Citrus")
+    tab.find("button", "Design this farm").click()
+    tab.sees("The source cannot water this field")
 
-    tab.go("Farm")
-    tab.click("Power", "tab")
-    load([20, 30, 40])
-    tab.sees("rises without end")
-    tab.sees("Makers' curves · 3 rows")
-    load([40, 36, 28, 15])
-    tab.lacks("rises without end")
-    tab.page.reload()
-    tab.design("micro", "farm")
-    tab.click("Pump", "tab")
-    tab.sees("Operating point")
-    tab.click("Power", "tab")
-    tab.sees("Price of diesel")
+    tab.click("Available flow")
+
+    assert tab.marked() == [
+        "Available flow (m³/h)",
+        "Hours of supply a day (h)",
+        "Build a pond or tank",
+    ]
+    tab.go("Money")
+    assert not tab.marked()
 
 
-def test_furrows_described_on_the_farm_become_the_baseline_for_a_pivot(tab):
-    tab.go("Farm")
-    tab.click("New farm")
-    tab.box("Name of the farm").fill("North quarter")
-    tab.click("Create")
-    tab.type("Field length (m)", 250)
-    tab.type("Field width (m)", 250)
-    tab.design("pivot", "farm")
-    tab.sees("waters 4.72 ha in a full circle")
-    tab.click("Checks", "tab")
-    tab.sees("Runoff")
-    tab.pin("Pivot")
-    tab.go("Farm")
-    tab.click("Today", "tab")
-    tab.select("Watered today by", "Furrows")
-    tab.design("today", "farm")
-    tab.pin("Furrows")
+def test_what_was_not_typed_is_marked_as_assumed(tab):
+    def mark(label):
+        words = tab.page.get_by_test_id("stWidgetLabel").filter(has_text=label).locator("p")
+        return words.evaluate("label => getComputedStyle(label, '::after').content")
 
-    tab.go("Compare")
+    tab.go("Money")
+    tab.type("Interest rate (%)", 11)
+    assert (mark("Interest rate"), mark("Labour cost")) == ("none", '"assumed"')
 
-    tab.sees("today's practice")
-    tab.sees("ha of the 6.25 ha dry")
-    watered, dry = row_of(tab, "Watered area (ha)"), row_of(tab, "Left dry")
-    assert [round(sum(pair), 1) for pair in zip(watered, dry, strict=True)] == [6.2, 6.2]
+
+def test_each_farm_keeps_its_own_units_through_a_restart(tab, new_tab):
+    tab.start_visit("Iowa", "US customary")
+    tab.start_visit("Minya", "Metric, with feddans")
+    tab.sees("Area 4.76 feddan")
+
+    tab = new_tab()
+    tab.sees("Metric, feddan")
+    tab.select("Open farm", "Iowa")
+
+    tab.go("Field")
+    tab.sees("Area 4.94 acres")
+
+
+def test_a_released_farm_opens_on_every_page_in_the_units_that_were_chosen(new_tab, server, root):
+    (server.home / "projects").mkdir(parents=True)
+    shutil.copy(root / "tests/core/projects/saved/farm-1.json", server.home / "projects/old.json")
+    chosen = '{"format": 1, "project": "old", "units": {"system": "us", "area": "acre"}}'
+    (server.home / "preferences.json").write_text(chosen, encoding="utf-8")
+    before = (server.home / "projects/old.json").read_bytes()
+    tab = new_tab()
+    tab.sees("“Sample farm”, with 5 designs")
+    tab.sees("US, acre")
+
+    for page in ("Field", "Water and power", "Crop and soil", "Money", "Answer", "Papers"):
+        tab.go(page)
+        tab.sees(f"{page}: Sample farm")
+        expect(tab.page.get_by_role("alert")).to_have_count(0)
+
+    assert b"Sample farm" in tab.download("For the farmer")
+    assert (server.home / "projects/old.json").read_bytes() == before

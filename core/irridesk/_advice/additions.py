@@ -66,4 +66,6 @@ def additions(kind: Kind, farm: Site) -> Iterator[Addition]:
         yield Addition("storage", f"with a {Supply(stored).store}", stored)
     if _could_wait_for_cheap_hours(kind, supply):
         power = farm.power.model_copy(update={"only_cheap_hours": True})
-        yield Addition("off-peak", "in cheap hours", farm.model_copy(update={"power": power}), 0.99)
+        yield Addition(
+            "off-peak", "in off-peak hours", farm.model_copy(update={"power": power}), 0.99
+        )

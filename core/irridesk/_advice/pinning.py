@@ -1,7 +1,14 @@
-"""Keeping advice with its farm."""
+"""Keeping advice, and the particulars of its papers, with their farm."""
+
+from dataclasses import replace
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+from pydantic_core import to_jsonable_python
 
 from irridesk._advice.advice import Advice
 from irridesk._contract.values import to_plain
+from irridesk._decision.particulars import Particulars
 from irridesk._projects.project import Pin, Project
 
 
@@ -45,3 +52,15 @@ def advice_notes(project: Project) -> list[str]:
 def failed_checks(project: Project) -> list[str]:
     """The ids of the checks behind those notes."""
     return _still_true(project, "failed")
+
+
+def particulars_of(project: Project) -> Particulars:
+    try:
+        return TypeAdapter(Particulars).validate_python(project.record("particulars"))
+    except ValidationError:  # Edited by hand. It is no reason to refuse the farm.
+        return Particulars()
+
+
+def with_particulars(project: Project, **changes: Any) -> Project:
+    changed = to_jsonable_python(replace(particulars_of(project), **changes))
+    return project.with_record("particulars", project.record("particulars") | changed)

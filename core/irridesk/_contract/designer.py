@@ -45,6 +45,8 @@ class Designer(ABC, Generic[InputsT]):
     """What it is for, in a farmer's words."""
     whole_system: ClassVar[bool] = True
     """False if it designs only a part, such as a pipe network, which is not ranked with one."""
+    remedies: ClassVar[Mapping[str, Sequence[str]]] = {}
+    """By a check's id, the paths of the inputs that mend it. The dashboard leads to them."""
     inputs: type[InputsT]
     """The class of its inputs, taken from the brackets."""
 

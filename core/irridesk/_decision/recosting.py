@@ -47,12 +47,13 @@ class Built:
 
     @cached_property
     def _bought(self) -> dict[str, float]:
-        """How much it takes in a year at each price. Cheap hours keep their own."""
+        """How much it takes in a year at each price. Off-peak hours keep their own."""
         on_the_mains = basis_of(self.option).get("power", "grid") == "grid"
         energy = self._yearly("annual_energy") * on_the_mains
-        usual, cheap = self._site.get(TARIFF), self._site.get("power.cheap_tariff")
+        usual = self._site.get(TARIFF, 0)
+        cheap = self._site.get("power.cheap_tariff", usual)
         paid = self.option.result.data.get("drawing", {}).get("costs", {}).get("Energy")
-        if None not in (usual, cheap, paid) and usual != cheap:
+        if paid is not None and usual != cheap:
             energy = (paid - energy * cheap) / (usual - cheap)
         used = {FUEL: "annual_fuel", LABOR: "annual_labor", WATER: "annual_water"}
         return {TARIFF: energy} | {path: self._yearly(name) for path, name in used.items()}
@@ -87,7 +88,9 @@ class Built:
         else:
             metrics = self._costing(self._yearly("annual_cost") + self.dearer(changed))
         basis = basis_of(option) | ({"fuel_price": changed[FUEL]} if FUEL in changed else {})
-        data = {"irridesk.basis": basis} if basis_of(option) else {}
+        data: dict[str, Any] = {"irridesk.basis": basis} if basis_of(option) else {}
+        if self.outlook:
+            data["drawing"] = {"season": {"is_priced": CROP in self.prices}}
         return replace(
             option,
             scenario=replace(option.scenario, inputs=_following(option.scenario.inputs, changed)),
@@ -130,8 +133,9 @@ def _following(inputs: Any, prices: Mapping[str, float]) -> Any:
         inner = changed(getattr(model, first), rest, value) if rest else value
         return model.model_copy(update={first: inner})
 
-    for path, spec in all_specs(type(inputs)).items():
-        if spec.site in prices:
+    model: Any = type(inputs)
+    for path, spec in all_specs(model).items():
+        if spec.site and spec.site in prices:
             value = convert(prices[spec.site], all_specs(Site)[spec.site].unit, spec.unit)
             inputs = changed(inputs, path.split("."), value)
     return inputs

@@ -81,3 +81,12 @@ def implied_changes(site: Site, changes: Mapping[str, Any]) -> dict[str, Any]:
             if values[path] == specs[path].default * old:
                 implied[path] = specs[path].default * new
     return implied
+
+
+def assumed_paths(site: Site) -> set[str]:
+    """The inputs of a saved site that stand at their defaults, or at what other values imply."""
+    values = values_of(site)
+    crop = known_crop(site.crop.name)
+    given = {path: values[path] for path in (_RATE, *_WEATHER)}
+    usual = values_of(Site()) | implied_changes(Site(), given) | dict(crop.values if crop else {})
+    return {path for path, value in values.items() if value == usual[path]}

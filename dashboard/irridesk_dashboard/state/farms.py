@@ -11,19 +11,31 @@ from irridesk import (
     File,
     IrrideskError,
     Option,
+    Report,
     Result,
     Scenario,
+    Units,
     advise,
     load_scenario,
     sample_folder,
 )
-from irridesk._advice.pinning import advised_pins, with_advice
+from irridesk._advice.pinning import (
+    advice_notes,
+    advised_pins,
+    particulars_of,
+    with_advice,
+    with_particulars,
+)
+from irridesk._decision.today import usual_baseline
 from irridesk._files.text import read_bytes
 from irridesk._projects.project import Pin, Project
 from irridesk._projects.refresh import outdated, run_each, with_results
 from irridesk._runtime.examples import Example, examples
-from irridesk._runtime.scenario_files import read_site
+from irridesk._runtime.scenario_files import read_site, site_units
+from irridesk._site.contradictions import contradictions
+from irridesk_dashboard.state import prices
 from irridesk_dashboard.state.session import Session
+from irridesk_dashboard.state.steps import place_of
 from irridesk_dashboard.state.survey import fault_of, weather_fault
 
 MOST_OPTIONS = 8
@@ -51,19 +63,50 @@ def pinned_options(project: Project) -> tuple[dict[str, Option], list[str]]:
 
 
 def latest_options(project: Project) -> list[Option]:
-    """Those that Compare opens on."""
+    """Those of the answer."""
     options, _ = pinned_options(project)
     return [options[key] for key in latest_pins(project, options)]
 
 
+def report_on(
+    session: Session, project: Project, options: Mapping[str, Option], base: str = ""
+) -> Report:
+    """Of pins by their ids, held against the one that is the `base`, or else the usual one."""
+    chosen, advised = list(options.values()), {pin.id for pin in advised_pins(project)}
+    baseline = list(options).index(base) if base else usual_baseline(chosen)
+    declined = advice_notes(project) if advised & options.keys() else []
+    return Report(project.name, chosen, baseline, session.units, declined, particulars_of(project))
+
+
+def no_design(project: Project) -> str:
+    """Why Design this farm found none, if so."""
+    return "" if advised_pins(project) else " ".join(advice_notes(project))
+
+
+def tried_prices(session: Session) -> dict[str, float]:
+    """Those on the answer's sliders, by path."""
+    tried: dict[str, float] = session.memory.setdefault(f"tried:{session.project_id}", {})
+    return tried
+
+
+def start_visit(session: Session, name: str, units: Units) -> None:
+    """The advisor's name and language are those of the farm that was open."""
+    last = particulars_of(session.project)
+    project = prices.new_farm(session, name).with_units(units)
+    project = with_particulars(project, advisor=last.advisor, language=last.language)
+    session.open(session.store.add(project))
+
+
 def _sent_to_settle(session: Session) -> bool:
-    """Go to the page of a field or weather that is in doubt, since no design would succeed."""
+    """Go to what is wrong or in doubt, since no design would succeed."""
     farm = session.project.farm
-    what, page = ("field", "field") if fault_of(farm.field) else ("weather", "season")
-    if fault := fault_of(farm.field) or weather_fault(farm):
+    what, page = ("field", "field") if fault_of(farm.field) else ("weather", "crop")
+    if fault_of(farm.field) or weather_fault(farm):
         session.notices.append(("warn", f"Settle the {what} first, and then design the farm."))
         session.go_to(page)
-    return fault is not None
+    elif paths := [fault.partition(":")[0] for fault in contradictions(farm)]:
+        session.lead_to(place_of(paths[0])[0], paths, "Mend this first, and then design the farm.")
+    return session.needs_whole_page
 
 
 def refresh_job(session: Session) -> str:
@@ -98,7 +141,7 @@ def advice_job(session: Session) -> str:
 
 
 def design_farm(session: Session) -> None:
-    """Design every kind of system in the background, and show them on Compare."""
+    """Design every kind of system in the background, and show the answer."""
     project_id = session.project_id
     if _sent_to_settle(session):
         return
@@ -107,7 +150,8 @@ def design_farm(session: Session) -> None:
         session.store.update(project_id, lambda latest: with_advice(latest, advice))
 
     session.background.start(advice_job(session), partial(advise, session.project.farm), save)
-    session.go_to("compare")
+    tried_prices(session).clear()
+    session.go_to("answer")
 
 
 def pin(
@@ -127,8 +171,9 @@ def sample_farm_examples() -> list[Example]:
 
 
 def _start_from(path: Path) -> Project:
-    site, name = read_site(File(path.name, read_bytes(path)), path.parent)
-    return Project.start(name or "Sample farm", site)
+    file = File(path.name, read_bytes(path))
+    site, name = read_site(file, path.parent)
+    return Project.start(name or "Sample farm", site).with_units(site_units(file))
 
 
 def _made_before(session: Session, project: Project) -> str | None:
@@ -137,7 +182,7 @@ def _made_before(session: Session, project: Project) -> str | None:
 
 
 def open_sample_farm(session: Session) -> None:
-    """Open the sample farm on Compare. It is made on first use."""
+    """Open the sample farm on its answer. It is made on first use."""
     members = sample_farm_examples()
     project = _start_from(next(example.site for example in members if example.site))
     if (project_id := _made_before(session, project)) is None:
@@ -148,7 +193,7 @@ def open_sample_farm(session: Session) -> None:
         project_id = session.store.add(project)
     session.open(project_id)
     refresh(session, only_missing=True)
-    session.go_to("compare")
+    session.go_to("answer")
 
 
 @cache
@@ -159,11 +204,11 @@ def example_farms() -> dict[str, Path]:
 
 
 def open_example_farm(session: Session, path: Path) -> None:
-    """Open it on Compare. It is made and designed on first use."""
+    """Open it on its answer. It is made and designed on first use."""
     project = _start_from(path)
     made = _made_before(session, project)
     session.open(made or session.store.add(project))
     if session.project.pins:
-        session.go_to("compare")
+        session.go_to("answer")
     else:
         design_farm(session)

@@ -2,7 +2,7 @@
 
 import contextlib
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, Literal
 
 import streamlit as st
@@ -14,12 +14,20 @@ from irridesk_dashboard.state.background import Background
 from irridesk_dashboard.state.keeper import Keeper
 
 Tone = Literal["info", "pass", "warn", "fail"]
+UNIT_CHOICES = {
+    Units(): "Metric, with hectares",
+    Units("metric", "feddan"): "Metric, with feddans",
+    Units("us", "acre"): "US customary, with acres",
+}
 
 
 class Session:
     def __init__(self) -> None:
         self.store = Store()
-        last_open, self.units = self.store.preferences()
+        last_open, self._usual_units = self.store.preferences()
+        self._unsaved_units: dict[str, Units] = {}
+        self.units = self._usual_units
+        """Those of the open farm."""
         self.project_id = FIRST
         self.notices: list[tuple[Tone, str]] = []
         """Shown once, at the top of the next page that is drawn."""
@@ -29,7 +37,8 @@ class Session:
         self.background = Background()
         self.pages: dict[str, st.Page] = {}
         self._destination: str | None = None
-        self._turn = threading.RLock()
+        self._wanted: tuple[str, Sequence[str], str] | None = None
+        self.turn = threading.RLock()
         self._open_first_readable(last_open)
         self.store.copy_uncopied()
 
@@ -43,16 +52,20 @@ class Session:
 
     def open(self, project_id: str) -> None:
         self.project_id = project_id
-        self._save_preferences()
+        # A folder that cannot be written must not stop anyone from looking.
+        with contextlib.suppress(InputError):
+            self.store.save_preferences(project_id, self._usual_units)
 
     def set_units(self, units: Units) -> None:
-        self.units = units
-        self._save_preferences()
+        self._unsaved_units[self.project_id] = units
+        with contextlib.suppress(InputError):
+            self.change(lambda latest: latest.with_units(units))
+            del self._unsaved_units[self.project_id]
 
     def attempt(self, action: Callable[..., object], *args: Any) -> None:
         """Call `action`, turn a refusal into a notice, and keep any draft that it edited."""
         # Streamlit starts the next run while the last one's callback may still be saving.
-        with self._turn:
+        with self.turn:
             try:
                 action(*args)
             except IrrideskError as error:
@@ -62,6 +75,11 @@ class Session:
     def begin_run(self) -> None:
         for finish in self.background.take_finished():
             self.attempt(finish)
+        self._keep_a_farm_open()
+        unsaved = self._unsaved_units.get(self.project_id)
+        self.units = unsaved or self.project.own_units or self._usual_units
+
+    def _keep_a_farm_open(self) -> None:
         try:
             if not self.project.deleted:
                 return
@@ -72,6 +90,26 @@ class Session:
     def go_to(self, page: str) -> None:
         """Change page as the next run begins, which a callback cannot do itself."""
         self._destination = page
+
+    def lead_to(self, page: str, paths: Sequence[str], reason: str) -> None:
+        """Go to a page, with some of its inputs marked as `wanted` until it is left."""
+        self._wanted = page, paths, reason
+        self.go_to(page)
+
+    @property
+    def wanted(self) -> Sequence[str]:
+        return self._wanted[1] if self._wanted else ()
+
+    def arrive(self, page: str) -> str:
+        """The reason why the user was led to `page`, if they were."""
+        if self._wanted and self._wanted[0] != page:
+            self._wanted = None
+        return self._wanted[2] if self._wanted else ""
+
+    @property
+    def needs_whole_page(self) -> bool:
+        """Whether a fragment's callback has asked for what only a run of the whole page does."""
+        return self._destination is not None
 
     def take_destination(self) -> str | None:
         destination, self._destination = self._destination, None
@@ -90,12 +128,7 @@ class Session:
         self.project_id = self.store.blank_id()
 
     def _tell_of_damage(self, error: InputError) -> None:
-        self.notices.append(("fail", f"{error} The file was left as it is. See the Farm page."))
-
-    def _save_preferences(self) -> None:
-        # A folder that cannot be written must not stop anyone from looking.
-        with contextlib.suppress(InputError):
-            self.store.save_preferences(self.project_id, self.units)
+        self.notices.append(("fail", f"{error} The file was left as it is. See Home."))
 
 
 def current_session() -> Session:

@@ -8,7 +8,6 @@ from typing import Any
 import streamlit as st
 
 from irridesk import Chart, Option, Report, Sheet
-from irridesk._advice.pinning import advice_notes, advised_pins
 from irridesk._decision.gain_views import Gains
 from irridesk._decision.margins import is_today
 from irridesk._decision.scales import share_scales
@@ -52,8 +51,8 @@ def _show(session: Session, project: Project) -> None:
     available, faults = farms.pinned_options(project)
     for fault in faults:
         note(fault, "warn")
-    if not advised_pins(project) and advice_notes(project):
-        note(session.units.text(" ".join(advice_notes(project))), "warn")
+    if reason := farms.no_design(project):
+        note(session.units.text(reason), "warn")
     if not available:
         if not project.pins:
             offer_sample(
@@ -86,7 +85,6 @@ def _choose(session: Session, project: Project, available: Mapping[str, Option])
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         # A new pin starts the choice afresh, so that it shows.
         key = f"compare-{session.project_id}-{list(names)[-1]}"
-        advised = [pin.id for pin in advised_pins(project) if pin.id in names]
         recent = farms.latest_pins(project, names)
         chosen = choose_many("Scenarios", names, recent, key=key, max_selections=farms.MOST_OPTIONS)
         if not chosen:
@@ -95,8 +93,9 @@ def _choose(session: Session, project: Project, available: Mapping[str, Option])
         options, among = [available[key] for key in chosen], {key: names[key] for key in chosen}
         usual = chosen[usual_baseline(options)]
         baseline = choose("Baseline", among, key="baseline", default=usual, width=220, help=help)
-        declined = advice_notes(project) if set(advised) & set(chosen) else []
-        report = Report(project.name, options, chosen.index(baseline), session.units, declined)
+        report = farms.report_on(
+            session, project, dict(zip(chosen, options, strict=True)), baseline
+        )
         with st.popover("Download report", type="primary"):
             report_buttons(report)
         _offer_plans(report, dict(zip(chosen, options, strict=True)))

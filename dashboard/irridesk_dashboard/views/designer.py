@@ -26,11 +26,12 @@ from irridesk_dashboard.state import farms, starts
 from irridesk_dashboard.state.draft import Draft, Outcome
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.state.survey import PARTS, fault_of
+from irridesk_dashboard.state.wording import in_words
 from irridesk_dashboard.views.answer import show_answer
 from irridesk_dashboard.views.open_field import show_open_field
 from irridesk_dashboard.widgets.controls import bind, button, pick
 from irridesk_dashboard.widgets.downloads import file_buttons, report_buttons, scenario_button
-from irridesk_dashboard.widgets.form import Form, in_words
+from irridesk_dashboard.widgets.form import Form
 from irridesk_dashboard.widgets.progress import watch
 from irridesk_dashboard.widgets.text import note, paragraph, title
 
@@ -223,7 +224,7 @@ def _site_link(session: Session, draft: Draft) -> None:
     elif draft.description:
         _describe(session, draft)
     if own:
-        help = "Take the field, soil, crop, pump and cost values that are on the Farm page."
+        help = "Take the field, soil, crop, pump and cost values that were given for the farm."
         button(
             "Use the farm's values",
             draft.following.update,

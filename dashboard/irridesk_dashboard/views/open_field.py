@@ -6,10 +6,9 @@ import streamlit as st
 
 from irridesk import Units
 from irridesk.site import FarmField
-from irridesk.wording import count
 from irridesk_dashboard.state.session import Session
-from irridesk_dashboard.state.survey import fault_of, survey
-from irridesk_dashboard.widgets.form import in_words
+from irridesk_dashboard.state.survey import fault_of
+from irridesk_dashboard.state.wording import in_words
 from irridesk_dashboard.widgets.text import note
 
 _FOR_A_SITE_FILE = re.compile(r" Write (?=.*\b[a-z_]+ = \").*")
@@ -24,10 +23,6 @@ def field_words(message: str, field: FarmField, units: Units, name: str = "") ->
     return in_words(message, FarmField, units)
 
 
-def link_to_field(session: Session, label: str) -> None:
-    st.page_link(session.pages["field"], label=label, icon=":material/map:")
-
-
 def show_open_field(session: Session) -> None:
     """If the field is wrong or in doubt, say why, and lead to the page that mends it."""
     field = session.project.farm.field
@@ -35,20 +30,4 @@ def show_open_field(session: Session) -> None:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
             words = field_words(str(fault), field, session.units)
             note(words, "warn", "This farm's field is not settled.")
-            link_to_field(session, "Settle it on the Field page")
-
-
-def account_of(field: FarmField, units: Units) -> str:
-    """A line on its area and where its shape and heights come from."""
-    facts = []
-    if field.outline:
-        facts.append(f"Outline: {field.outline.name}{', corrected' * bool(field.corners)}")
-    elif field.corners:
-        facts.append(f"Outline: {count(len(field.corners), 'corner')}")
-    if field.terrain:
-        facts.append(f"Terrain: {field.terrain.name}")
-    if not field.is_outlined:
-        facts.append(f"Area: {units.format(field.area, 'ha')}")
-    elif land := survey(field).land:
-        facts.append(f"Area: {units.format(land.outline.area / 10_000, 'ha')}")
-    return " · ".join(facts)
+            st.page_link(session.pages["field"], label="Settle it", icon=":material/map:")

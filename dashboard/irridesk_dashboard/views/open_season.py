@@ -8,7 +8,7 @@ from irridesk import Units
 from irridesk.site import Site
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.state.survey import weather_fault
-from irridesk_dashboard.widgets.form import in_words
+from irridesk_dashboard.state.wording import in_words
 from irridesk_dashboard.widgets.text import note
 
 _FOR_A_SITE_FILE = re.compile(r"(?s)\s*Answer in the scenario.*")
@@ -21,10 +21,6 @@ def weather_words(message: str, farm: Site, units: Units) -> str:
     return in_words(_FOR_A_SITE_FILE.sub("", message), Site, units).removeprefix("Climate: ")
 
 
-def link_to_season(session: Session, label: str) -> None:
-    st.page_link(session.pages["season"], label=label, icon=":material/rainy:")
-
-
 def show_open_season(session: Session) -> None:
     """If the weather is wrong or in doubt, say why, and lead to the page that mends it."""
     farm = session.project.farm
@@ -32,4 +28,4 @@ def show_open_season(session: Session) -> None:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
             words = weather_words(str(fault), farm, session.units).splitlines()[0]
             note(words, "warn", "This farm's weather is not settled.")
-            link_to_season(session, "Settle it on the Season page")
+            st.page_link(session.pages["crop"], label="Settle it", icon=":material/rainy:")

@@ -16,11 +16,18 @@ from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.widgets.controls import bind, button, pick, upload
 from irridesk_dashboard.widgets.downloads import scenario_button
 from irridesk_dashboard.widgets.progress import watch
-from irridesk_dashboard.widgets.text import dot, escape, heading, note, paragraph, plain
+from irridesk_dashboard.widgets.text import dot, escape, note, paragraph, plain, title
 
 
-def show_pins(session: Session, project: Project) -> None:
-    heading("Pinned scenarios")
+def show(session: Session) -> None:
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="toolbar"):
+        title(f"Scenarios: {session.project.name}", "The designs that are pinned to this farm.")
+        offer_design(session)
+    with st.container(gap="xsmall"):
+        _show_pins(session, session.project)
+
+
+def _show_pins(session: Session, project: Project) -> None:
     with st.container(gap="xsmall", key="pin-notices"):
         offer_refresh(session, project)
         _offer_undo(session, project)

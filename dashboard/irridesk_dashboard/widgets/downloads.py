@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from irridesk import Report, Result, Scenario
+from irridesk import Exporter, Report, Result, Scenario
 from irridesk._decision.report import export
 from irridesk._files.names import file_stem
 from irridesk._runtime.registry import registry
@@ -23,13 +23,19 @@ def download(
     st.download_button(label, content, file_name, on_click="ignore", **extra)
 
 
+def report_button(
+    exporter: Exporter, name: str, report: Callable[[], Report], **extra: Any
+) -> None:
+    """Papers of one ending are told apart by their ids."""
+    name += f" {exporter.id}" * (exporter.id != exporter.extension)
+    extra |= {"mime": exporter.media_type, "key": f"export-{exporter.id}"}
+    label, extension = plain(exporter.title), exporter.extension
+    download(label, lambda: export(exporter, report()), name, extension, **extra)
+
+
 def report_buttons(report: Report) -> None:
     for exporter in registry().exporters.values():
-        content = partial(export, exporter, report)
-        label, key = plain(exporter.title), f"export-{exporter.id}"
-        download(
-            label, content, report.title, exporter.extension, mime=exporter.media_type, key=key
-        )
+        report_button(exporter, report.title, lambda: report)
 
 
 def file_buttons(result: Result, prefix: str = "") -> None:

@@ -1,6 +1,5 @@
 """A form made from declared inputs, for a designer or for the site."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -98,14 +97,6 @@ class Form:
 def _fold_of(spec: Spec) -> str:
     loose = _DATA if spec.kind in ("table", "file") else "More options"
     return ": ".join(parent.label for parent in spec.parents) or loose
-
-
-def in_words(message: str, model: type[Inputs], units: Units) -> str:
-    """An error with each input's label in place of the path that begins its line."""
-    specs = all_specs(model).values()
-    labels = {parent.path: parent.label for spec in specs for parent in spec.parents}
-    labels |= {spec.path: spec.full_label for spec in specs}
-    return units.text(re.sub(r"(?m)^[\w.]+(?=[:,])", lambda m: labels.get(m[0], m[0]), message))
 
 
 def _unchecked(model: type[Inputs], nested: Mapping[str, Any]) -> Inputs:

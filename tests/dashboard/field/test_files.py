@@ -59,13 +59,13 @@ def test_a_parcel_is_asked_for_on_every_page_and_chosen_on_the_map(field):
     tab.sees("That cleared the earlier source.")
     tab.sees("Which parcel?")
 
-    for page in ("Home", "Prices", "Compare", "What if", "Farm"):
+    for page in ("Home", "Prices", "Compare", "What if", "Money"):
         tab.go(page)
         tab.sees("two.kml holds 2 parcels.")
-        tab.sees("Settle it on the Field page")
+        expect(tab.find("link", "Settle it")).to_be_visible()
     tab.design("micro", "farm")
-    tab.sees("Settle it on the Field page")
-    tab.go("Farm")
+    expect(tab.find("link", "Settle it")).to_be_visible()
+    tab.go("Money")
     tab.click("Design this farm")
     tab.sees("Settle the field first")
 
@@ -108,8 +108,7 @@ def test_files_outlast_a_reload_and_a_bad_one_changes_nothing(field):
     tab.click("US customary", "radio")
     field.says("Area 3.56 acres · contours every 2 ft")
     expect(field.page.locator(".scale")).to_have_text(re.compile(r"^[125]0+ ft$"))
-    tab.go("Farm")
-    tab.sees("Outline: north.kml · Terrain: heights.csv · Area: 3.56 acres")
+    tab.sees("heights.csv")
     tab.lacks("Field length")
 
 
@@ -119,6 +118,8 @@ def test_an_uploaded_kml_is_designed_and_its_plan_lies_on_the_field(field, tmp_p
     field.says("Area 1.44 ha")
     field.click((150, 30))
     tab.click("Design this farm")
+    tab.sees("Check before signing")
+    tab.go("Compare")
     tab.click("Download plan")
     tab.select("Design", "Drip")
 

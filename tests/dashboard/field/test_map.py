@@ -17,6 +17,7 @@ def test_the_mouse_places_the_source_turns_the_rows_and_corrects_corners(field):
     field.drag((20, 20), (80, 80))
     assert field.saved.row_direction == 45
     field.click((20, 80), (80, 20))
+    tab.unfold("Source and rows")
     expect(tab.box("Row direction (°)")).to_have_value("135")
     tab.click("Choose the rows for me")
     assert field.saved.row_direction is None
@@ -60,6 +61,7 @@ def test_the_keyboard_does_all_that_the_mouse_does(field):
     assert step in (2, 5)
     assert field.saved.source_x == 2 * step
     field.press("Delete")
+    field.tab.unfold("Source and rows")
     field.tab.type("Source, east (m)", 30)
     assert (field.saved.source_x, field.saved.source_y) == (30, 50)
 

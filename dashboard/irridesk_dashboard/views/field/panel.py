@@ -16,6 +16,7 @@ from irridesk_dashboard.views.field.corners import offer_corners
 from irridesk_dashboard.views.open_field import field_words
 from irridesk_dashboard.widgets.controls import bind, button, pick, upload
 from irridesk_dashboard.widgets.form import Form
+from irridesk_dashboard.widgets.marks import fold
 from irridesk_dashboard.widgets.numbers import Scale, number_box
 from irridesk_dashboard.widgets.text import heading, note, paragraph, plain
 
@@ -52,10 +53,12 @@ class Panel:
             self._inputs("slope")
             self._heights()
         if self.found.land:
-            with self._section("places"):
-                heading("Source and rows")
-                self._fault("places")
-                self._places()
+            paths, is_wrong = (f"field.{n}" for n in PARTS["places"]), self.found.part == "places"
+            section = fold("Source and rows", f"{self.key}-{is_wrong}", paths, is_open=is_wrong)
+            if section.open:
+                with section:
+                    self._fault("places")
+                    self._places()
         self._more()
 
     def _section(self, name: str) -> Any:
@@ -170,7 +173,6 @@ class Panel:
         given = [name for part in _FILES if self.values[part] for name in PARTS[part]]
         if rare := [name for name in given if name in _RARE and not self._is_due(name)]:
             label = "Coordinate systems and units"
-            fold = st.expander(label, key=f"{self.key}-more", on_change="rerun")
-            if fold.open:
-                with fold:
+            if (section := fold(label, f"{self.key}-more")).open:
+                with section:
                     self._inputs(*rare)

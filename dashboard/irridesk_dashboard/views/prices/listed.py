@@ -18,8 +18,8 @@ from irridesk._projects.project import Project
 from irridesk._runtime.registry import registry
 from irridesk._site.farm import Site
 from irridesk_dashboard.state import prices
+from irridesk_dashboard.state.editing import Editing
 from irridesk_dashboard.state.session import Session
-from irridesk_dashboard.views.site_form import Editing
 from irridesk_dashboard.widgets.controls import remembered
 from irridesk_dashboard.widgets.downloads import download
 from irridesk_dashboard.widgets.form import Form

@@ -9,10 +9,10 @@ from irridesk._projects.project import Project
 from irridesk._site.farm import Site
 from irridesk.wording import count
 from irridesk_dashboard.state import farms, prices
+from irridesk_dashboard.state.editing import Editing
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.views.pins import offer_design, offer_refresh
 from irridesk_dashboard.views.prices import dealer, listed, quick
-from irridesk_dashboard.views.site_form import Editing
 from irridesk_dashboard.widgets.controls import bind, button
 from irridesk_dashboard.widgets.numbers import Scale, number_box
 from irridesk_dashboard.widgets.progress import watch

@@ -42,7 +42,7 @@ def offer_freezing(chosen: Sequence[Subject]) -> list[Subject]:
     if stale := [f"“{s.scenario.name}”" for s in chosen if s.has_layout and not s.is_current]:
         note(
             f"The site has changed since the design of {join_words(stale)}, so there is no layout "
-            "to keep for it. Press Design again on the Farm page.",
+            "to keep for it. Press Design again on the Scenarios page.",
             "warn",
         )
     return [_frozen(s) if s.has_layout and s.is_current else s for s in chosen]

@@ -72,7 +72,7 @@ def subjects(session: Session) -> dict[str, Subject]:
                 subject = Subject(scenario, pin.saved_result, pin.color, pin.overrides)
                 found[pin.id] = replace(subject, is_current=scenario is pin.as_pinned)
         except IrrideskError:
-            continue  # The Farm page says why.
+            continue  # The Scenarios page says why.
     taken = {subject.color for subject in found.values()}
     spare = cycle([color for color in PALETTE if color not in taken] or PALETTE)
     for (designer_id, start), draft in session.keeper.drafts.items():

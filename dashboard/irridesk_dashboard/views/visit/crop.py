@@ -1,4 +1,4 @@
-"""The farm's weather and its crop's season: the inputs on one side, and what they give."""
+"""The third step: the crop, the soil and the weather, and beside them the season that they give."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -7,30 +7,28 @@ import streamlit as st
 
 from irridesk import File, InputError, Units
 from irridesk._advice.farm_facts import need_metrics, weather_metrics
-from irridesk._contract.specs import all_specs
 from irridesk._files.tables import InDoubt
 from irridesk._season.growth import NoSeason
 from irridesk._site.conditions import has_weather
 from irridesk._site.growing import seasons_of, weather_of
 from irridesk._site.needs import worked_out
 from irridesk._site.planting import NEEDS
-from irridesk._site.presets import CROPS, known_crop
+from irridesk._site.presets import CROPS, SOILS, Preset, known_crop
 from irridesk._site.season_notes import ROUGH, season_notes
 from irridesk._weather.companions import packed
 from irridesk.site import Site
+from irridesk_dashboard.state.editing import Editing
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.state.survey import weather_fault
 from irridesk_dashboard.views.answer import cards
 from irridesk_dashboard.views.open_season import weather_words
-from irridesk_dashboard.views.pins import offer_design
-from irridesk_dashboard.views.site_form import ON_SEASON, Editing, form_of
+from irridesk_dashboard.views.visit.frame import PANEL_WIDTH, StepForm, toolbar
 from irridesk_dashboard.widgets.column_preview import weather_columns
 from irridesk_dashboard.widgets.controls import button, pick, upload_several
 from irridesk_dashboard.widgets.figures import show_figure
-from irridesk_dashboard.widgets.form import Form
-from irridesk_dashboard.widgets.text import bullets, heading, note, paragraph, title
+from irridesk_dashboard.widgets.text import bullets, heading, note, paragraph, plain
 
-_PANEL_WIDTH = 360
+_OF_THE_FILE = ("climate.weather", "climate.columns")
 _SOURCES = {
     "NASA POWER": "power.larc.nasa.gov. Choose a single point, Agroclimatology and Daily, twenty "
     "years or more, and CSV. Tick the highest and lowest temperature, dew point, wind at 2 m, "
@@ -44,23 +42,45 @@ _SOURCES = {
 
 
 def show(session: Session) -> None:
-    project = session.project
-    editing = Editing(session, project)
+    step = StepForm(session, "crop")
     with st.container(horizontal=True, wrap=False, gap="medium", key="split"):
-        left = st.container(width=_PANEL_WIDTH, gap="xsmall", key="inputs")
-        right = st.container(gap="xsmall", key="answer")
-    with left:
-        _inputs(project.farm, editing, form_of(editing))
-    with right:
-        with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="toolbar"):
-            title(f"Season: {project.name}")
-            offer_design(session)
-        if editing.faults:
-            note("\n".join(editing.faults.values()), "fail")
-        if has_weather(project.farm):
-            _outcome(project.farm, editing, session.units)
-        else:
-            _where_to_get_it()
+        with st.container(width=PANEL_WIDTH, gap="xsmall", key="inputs"):
+            _crop_and_soil(step)
+            _weather(step)
+            step.folds()
+        with st.container(gap="xsmall", key="answer"):
+            toolbar(session, "crop")
+            step.faults()
+            if has_weather(step.farm):
+                _outcome(step.farm, step.editing, session.units)
+            else:
+                _where_to_get_it()
+
+
+def _crop_and_soil(step: StepForm) -> None:
+    crop, seen = known_crop(step.farm.crop.name), step.editing.seen
+    soil = next((each for each in SOILS if each.values.items() <= seen.items()), None)
+    is_assumed = step.assumed.issuperset(SOILS[0].values)
+    with st.container(gap="xsmall", key="view-presets"):
+        _preset(step, "Crop", list(CROPS.values()), crop, step.farm.crop.name or "Assumed: Kc of 1")
+        _preset(step, "Soil", SOILS, soil, "Assumed: a loam" if is_assumed else "As you gave it")
+    if step.farm.crop.grown == "trees":
+        step.ask("crop.row_spacing", "crop.plant_spacing")
+
+
+def _preset(
+    step: StepForm, label: str, presets: Sequence[Preset], chosen: Preset | None, otherwise: str
+) -> None:
+    by_name, units = {preset.name: preset for preset in presets}, step.session.units
+    pick(
+        label,
+        {name: name for name in by_name},
+        chosen and chosen.name,
+        lambda name: name and step.editing.change(by_name[name].values),
+        key=f"preset-{label}",
+        placeholder=otherwise,
+        help=plain(units.text(chosen.source)) if chosen else "It fills in the usual values.",
+    )
 
 
 def _take(editing: Editing, farm: Site, files: Sequence[File]) -> None:
@@ -75,14 +95,8 @@ def _take(editing: Editing, farm: Site, files: Sequence[File]) -> None:
     editing.change({"climate.weather": file, "climate.columns": ()})
 
 
-def _inputs(farm: Site, editing: Editing, form: Form) -> None:
-    file, specs = farm.climate.weather, all_specs(Site)
-    applies = {spec.path for spec in form.applicable()}
-
-    def ask(*paths: str) -> None:
-        for spec in (specs[path] for path in paths if path in applies):
-            form.show_input(spec, spec.label)
-
+def _weather(step: StepForm) -> None:
+    farm, editing, file = step.farm, step.editing, step.farm.climate.weather
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
         heading("Weather")
         if file:
@@ -90,39 +104,26 @@ def _inputs(farm: Site, editing: Editing, form: Form) -> None:
             button("Remove the weather", remove, icon=":material/close:", type="tertiary")
     with st.container(horizontal=True, wrap=False, gap="xsmall", key="drop-weather"):
         take = partial(_take, editing, farm)
-        upload_several("Weather file", take, key=f"{editing.key}-weather", width=92)
-        paragraph(file.name if file else "A table, or a set of files", muted=not file)
+        upload_several("Weather file", take, key=f"{editing.key}-climate.weather", width=92)
+        paragraph(
+            file.name if file else "With it, the answer tells whether irrigation pays",
+            muted=not file,
+        )
+    step.unasked = [path for path in step.unasked if path not in _OF_THE_FILE]
     fault = weather_fault(farm)
-    if not file or farm.climate.months or isinstance(fault, NoSeason):
-        ask("climate.months")
-    if str(fault).startswith("climate.latitude") or (file and farm.climate.latitude is not None):
-        ask("climate.latitude", "climate.elevation")
     if not has_weather(farm):
-        return
-    heading("Crop and harvest")
-    known = known_crop(farm.crop.name)
-    pick(
-        "Crop",
-        {name: preset.name for name, preset in CROPS.items()},
-        known.values["crop.name"] if known else None,
-        lambda name: editing.change(CROPS[name].values),
-        key="season-crop",
-        placeholder=farm.crop.name or "Choose a crop",
-        label_visibility="collapsed",
-    )
-    ask(*ON_SEASON["first"])
-    for label, paths in ON_SEASON.items():
-        if label != "first":
-            fold = st.expander(label, key=f"season-fold-{label}", on_change="rerun")
-            if fold.open:
-                with fold:
-                    ask(*paths)
+        step.ask(*NEEDS)
+    elif isinstance(fault, NoSeason):
+        step.ask("climate.months")
+    elif str(fault).startswith("climate.latitude"):
+        step.ask("climate.latitude", "climate.elevation")
+    step.ask("crop.sowing", "crop.yield", "crop.price", "climate.wind")
 
 
 def _where_to_get_it() -> None:
     note(
         "With weather, Irridesk works out the crop's need, runs each design through the years, "
-        "and tells whether irrigation pays. Without it, the need is as typed on the Farm page."
+        "and tells whether irrigation pays. Without it, the need is as you type it."
     )
     heading("Where to get a file")
     paragraph("Irridesk stays offline. Download a file yourself, and upload it as it is.")
@@ -190,7 +191,7 @@ def _doubts(farm: Site, editing: Editing, units: Units) -> None:
     if any(editing.seen[path] is not None for path in NEEDS[:2]):
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
             typed = " ".join(typed_doubts(found, seasons))
-            words = typed or "The need that is typed on the Farm page wins over the weather's."
+            words = typed or "The need that you typed wins over the weather's."
             note(units.text(words), "warn" if typed else "info")
             button("Use the weather's need", editing.change, dict.fromkeys(NEEDS))
     elif not farm.crop.is_priced:
