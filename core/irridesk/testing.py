@@ -40,6 +40,8 @@ def check_designer(
     _check_loads(designer)
     for spec in all_specs(designer.inputs).values():
         _check_input(spec)
+    for path in (path for paths in designer.remedies.values() for path in paths):
+        _require(path in all_specs(designer.inputs), f'The remedy "{path}" is not an input.')
     with _must_not_raise("The defaults are refused"):
         defaults = build(designer.inputs, {})
     _check_run(designer, defaults, "the defaults")

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from irridesk import Chart, Designer, Progress, Proposal, Result, Units
 from irridesk.site import Site
 from irridesk.system import judge
+from irridesk_handmove.answer.remedies import REMEDIES
 from irridesk_handmove.answer.summary import summarize
 from irridesk_handmove.figures import all_charts
 from irridesk_handmove.inputs import HandMoveInputs, by_the_core
@@ -22,6 +23,7 @@ class HandMove(Designer[HandMoveInputs]):
         "Where to lay the lateral that you carry round the field, how long to run it there, and "
         "what the field gets when the wind blows."
     )
+    remedies = REMEDIES
 
     def run(self, inputs: HandMoveInputs, progress: Progress) -> Result:
         case = prepare(inputs)

@@ -8,6 +8,7 @@ from irridesk.site import Site
 from irridesk.system import choose_division, judge_fixed, require_rectangle
 from irridesk_micro.answer.blocks import check_blocks, summarize_blocks
 from irridesk_micro.answer.operation import Operation
+from irridesk_micro.answer.remedies import REMEDIES
 from irridesk_micro.answer.summary import summarize
 from irridesk_micro.figures import charts
 from irridesk_micro.inputs import MicroInputs, by_the_paper
@@ -54,6 +55,7 @@ class MicroDesigner(Designer[MicroInputs]):
         "The cheapest pipes and pump to water an orchard or a row crop evenly, on a field of any "
         "shape. See what easing the pressure limits saves, and what it costs in water."
     )
+    remedies = REMEDIES
 
     def run(self, inputs: MicroInputs, progress: Progress) -> Result:
         return (_by_the_paper if by_the_paper(inputs) else _on_the_field)(inputs, progress)

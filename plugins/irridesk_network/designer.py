@@ -7,6 +7,7 @@ from irridesk import Chart, Designer, InputError, Progress, Result, Units
 from irridesk.site import Site
 from irridesk.system import pipes_on_offer
 from irridesk_network import figures
+from irridesk_network.answer.remedies import REMEDIES
 from irridesk_network.answer.summary import summarize
 from irridesk_network.inputs import NetworkInputs
 from irridesk_network.solving import design_for, load, verify
@@ -24,6 +25,7 @@ class NetworkDesigner(Designer[NetworkInputs]):
         "Find the cheapest pipes that bring every outlet its water at the pressure it needs, "
         "or check the sizes you have in mind. Describe it in tables, or load an EPANET file."
     )
+    remedies = REMEDIES
 
     def run(self, inputs: NetworkInputs, progress: Progress) -> Result:
         began, inputs = time.monotonic(), _with_prices(inputs)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from irridesk import Chart, Designer, Progress, Proposal, Result, Units
 from irridesk.site import Site, farm_of
 from irridesk.system import Rules, judge, set_valves, system_charts, water_field
+from irridesk_pivot.answer.remedies import REMEDIES
 from irridesk_pivot.answer.summary import summarize
 from irridesk_pivot.figures import pivot_charts
 from irridesk_pivot.inputs import PivotInputs
@@ -32,6 +33,7 @@ class PivotDesigner(Designer[PivotInputs]):
         "Spans on wheels that turn about one point. Find the largest circle that fits, its pipe "
         "and its nozzles."
     )
+    remedies = REMEDIES
 
     def run(self, inputs: PivotInputs, progress: Progress) -> Result:
         farm = farm_of(inputs)

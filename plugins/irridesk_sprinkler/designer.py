@@ -6,6 +6,7 @@ from irridesk import Chart, Designer, InputError, NoDesignError, Progress, Propo
 from irridesk.site import Site, farm_of
 from irridesk.system import judge
 from irridesk_sprinkler.answer.outcome import try_out
+from irridesk_sprinkler.answer.remedies import REMEDIES
 from irridesk_sprinkler.answer.solid import summarize_solid_set
 from irridesk_sprinkler.answer.summary import summarize
 from irridesk_sprinkler.figures import charts
@@ -29,6 +30,7 @@ class SprinklerDesigner(Designer[SprinklerInputs]):
         "A buried main, with laterals that are moved along it, or a solid set. Find which "
         "sprinkler, pressure and spacing cost least."
     )
+    remedies = REMEDIES
 
     def run(self, inputs: SprinklerInputs, progress: Progress) -> Result:
         farm = farm_of(inputs)

@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 
 from irridesk import Result, load_scenario
@@ -133,6 +134,8 @@ def test_the_site_command_gives_what_follows_from_the_farm_and_what_was_assumed(
         (["--set", "power.kind=none"], "no power, and the water stands 76 m below"),
         (["--set", "source.kind=tank", "--set", "source.level=none"], "source.level: give"),
         (["--set", "pump.duty_flow=20"], "pump.duty_head: give both"),
+        (["--report", "dealer.html"], "must end in .xlsx"),
+        (["--only", "micro", "--build", "pivot"], "there are designs only for drip"),
         (["--set", "source.drawdown=70"], "would start above the well's mouth"),
         (["--set", "economics.exchange_rate=0"], "economics.exchange_rate: must be at least"),
     ],
@@ -140,3 +143,25 @@ def test_the_site_command_gives_what_follows_from_the_farm_and_what_was_assumed(
 def test_a_wrong_request_is_refused_by_name(sites, words, problem):
     code, _, errors = irridesk("advise", sites["brazil-citrus"], *words)
     assert (code, problem in errors) == (2, True), errors
+
+
+def test_each_paper_is_picked_by_a_word_of_its_name_and_is_in_the_farms_units(sites, tmp_path):
+    site = tmp_path / "site.toml"
+    site.write_bytes(b'units = "us"\n' + sites["kenya-tomatoes"].read_bytes())
+    names = ("north-farmer.html", "Dealer.xlsx", "installer 2.html", "annex.html")
+    reports = [word for name in names for word in ("--report", tmp_path / name)]
+    given = ["--advisor", "Advisor A", "--date", "2027-03-04", "--language", "pt"]
+
+    code, out, errors = irridesk("advise", site, "--only", "micro", *reports, *given)
+
+    assert code == 0, errors
+    assert " gpm" in out
+    assert "m³" not in out
+    farmer, installer, annex = (
+        (tmp_path / name).read_text(encoding="utf-8") for name in names if name.endswith("html")
+    )
+    assert all(words in farmer for words in ('lang="pt', "Advisor A", "4 de março de 2027"))
+    assert "1 in = " in installer
+    assert "plotly" in annex
+    assert "plotly" not in farmer + installer
+    assert len(openpyxl.load_workbook(tmp_path / "Dealer.xlsx").sheetnames) == 1

@@ -78,7 +78,7 @@ class Tab:
         header = self.page.locator("header")
         if name in MENUS:
             header.get_by_text(MENUS[name], exact=True).locator("visible=true").click()
-            self.click(name, "link", self.page.get_by_test_id("stTopNavPopover"))
+            self.click(name, "menuitem")
         else:
             header.get_by_role("link", name=re.compile(rf"^(\d\. )?{name}$")).first.click()
             self.settle()

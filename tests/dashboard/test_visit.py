@@ -253,3 +253,15 @@ def test_a_released_farm_opens_on_every_page_in_the_units_that_were_chosen(new_t
 
     assert b"Sample farm" in tab.download("For the farmer")
     assert (server.home / "projects/old.json").read_bytes() == before
+
+
+def test_a_designers_failed_check_opens_the_fold_of_its_input(tab):
+    tab.go("Water and power")
+    tab.type("Available flow (m³/h)", 1)
+    tab.design("sprinkler", "farm")
+    tab.sees("the source gives 1 m³/h")
+
+    tab.page.locator(".st-key-remedies button").first.click()
+
+    tab.sees("Hours of supply a day")
+    assert "Available flow (m³/h)" in tab.marked()

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from irridesk._contract.specs import all_specs
+from irridesk._runtime.scenario import Scenario
 from irridesk.site import Site
 
 _PRICES = ("economics.price_book",)
@@ -57,3 +58,18 @@ def remedies(check_id: str, farm: Site) -> Sequence[str]:
     """The paths of those that apply on this farm. A check of a designer's own has none."""
     specs = all_specs(Site)
     return [path for path in REMEDIES.get(check_id, ()) if specs[path].applies(farm)]
+
+
+def own_remedies(check_id: str, scenario: Scenario) -> Sequence[str]:
+    """Paths among a scenario's inputs: those that its designer names, then those of the site."""
+    specs = all_specs(type(scenario.inputs))
+    following = {spec.site: path for path, spec in specs.items()}
+    named = (
+        *scenario.designer.remedies.get(check_id, ()),
+        *map(following.get, REMEDIES.get(check_id, ())),
+    )
+    return [
+        path
+        for path in dict.fromkeys(named)
+        if path in specs and specs[path].applies(scenario.inputs)
+    ]

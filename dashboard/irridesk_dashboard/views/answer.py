@@ -6,11 +6,14 @@ from functools import partial
 import streamlit as st
 
 from irridesk import Metric, Option, Result, Sheet, Units
+from irridesk._advice.remedies import own_remedies
+from irridesk._contract.specs import all_specs
 from irridesk._contract.units import format_number
 from irridesk._decision import sheets
 from irridesk._decision.side_by_side import metric_cell
 from irridesk_dashboard.widgets.controls import choose
 from irridesk_dashboard.widgets.figures import HEIGHT, charts_of, show_chart
+from irridesk_dashboard.widgets.marks import offer_input
 from irridesk_dashboard.widgets.sheets import csv_button, show_sheet
 from irridesk_dashboard.widgets.text import bullets, escape, heading, note_html, plain
 
@@ -28,6 +31,8 @@ def show_answer(option: Option, before: Mapping[str, Metric], units: Units) -> N
     parts = _headlines(result, before, units) + summary + _troubles(result, units)
     st.html(f'<div class="answer">{parts}</div>')
     designer_id = option.scenario.designer.id
+    with st.container(key="remedies", horizontal=True, gap="xsmall"):
+        _offer_remedies(option)
     panes: list[tuple[str, Callable[[], None]]] = [
         (plain(chart.title), partial(show_chart, chart, f"chart-{designer_id}-{name}", units))
         for name, chart in charts_of(option, units).items()
@@ -46,6 +51,14 @@ def show_answer(option: Option, before: Mapping[str, Metric], units: Units) -> N
         if tab.open:
             with tab:
                 show()
+
+
+def _offer_remedies(option: Option) -> None:
+    scenario, page = option.scenario, f"design-{option.scenario.designer.id}"
+    failed = (check for check in option.result.checks if check.status == "fail")
+    found = filter(None, (own_remedies(check.id, scenario) for check in failed))
+    for first, paths in {paths[0]: paths for paths in found}.items():
+        offer_input(all_specs(type(scenario.inputs))[first].label, page, paths, key=first)
 
 
 def _headlines(result: Result, before: Mapping[str, Metric], units: Units) -> str:

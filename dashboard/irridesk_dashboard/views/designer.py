@@ -32,6 +32,7 @@ from irridesk_dashboard.views.open_field import show_open_field
 from irridesk_dashboard.widgets.controls import bind, button, pick
 from irridesk_dashboard.widgets.downloads import file_buttons, report_buttons, scenario_button
 from irridesk_dashboard.widgets.form import Form
+from irridesk_dashboard.widgets.marks import mark_inputs
 from irridesk_dashboard.widgets.progress import watch
 from irridesk_dashboard.widgets.text import note, paragraph, title
 
@@ -54,6 +55,7 @@ def show(session: Session, designer: Designer[Any]) -> None:
     with left:
         Form(draft.id, designer.inputs, draft.values, draft.set, session.units).show()
         _site_link(session, draft)
+        mark_inputs(draft.id, wanted=session.wanted)
 
 
 def _follows_the_field(draft: Draft) -> bool:

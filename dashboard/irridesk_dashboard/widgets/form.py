@@ -11,6 +11,7 @@ from irridesk import Inputs, Units
 from irridesk._contract.specs import Spec, all_specs, own_specs
 from irridesk._contract.values import currency_of, nest
 from irridesk_dashboard.widgets.controls import bind, button, pick, upload
+from irridesk_dashboard.widgets.marks import fold
 from irridesk_dashboard.widgets.numbers import Scale, number
 from irridesk_dashboard.widgets.table_input import TableInput, table_input
 from irridesk_dashboard.widgets.text import paragraph, plain
@@ -85,7 +86,7 @@ class Form:
 
     def _show_fold(self, label: str, members: list[Spec]) -> None:
         parents = members[0].parents
-        section = st.expander(plain(label), key=f"{self.key}-fold-{label}", on_change="rerun")
+        section = fold(plain(label), f"{self.key}-{label}", (spec.path for spec in members))
         if section.open:
             with section:
                 if parents and parents[-1].help:

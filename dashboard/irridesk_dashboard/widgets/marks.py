@@ -1,12 +1,14 @@
 """Marks on a form's inputs: those that are assumed, and those that a failed check points to."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
 import streamlit as st
 
 from irridesk_dashboard.state.session import current_session
+from irridesk_dashboard.widgets.controls import button
+from irridesk_dashboard.widgets.text import plain
 
 _ASSUMED = '{content:"assumed"}'
 _WANTED = "{outline:2px solid var(--warn);outline-offset:-2px;border-radius:.4rem;padding:.35rem}"
@@ -25,13 +27,14 @@ def mark_inputs(
     form_key: str, *, assumed: Collection[str] = (), wanted: Collection[str] = ()
 ) -> None:
     """By style alone, so that a widget is not made anew, under the cursor, when its mark goes."""
-    label = '[data-testid="stWidgetLabel"] p::after'
-    rules = f":is({_selectors(form_key, assumed)}) {label}{_ASSUMED}"
-    st.html(f"<style>{rules}:is({_selectors(form_key, wanted)}){_WANTED}</style>")
-    with st.container(key="scroll-to"):
+    with st.container(key="marks"):
+        if assumed:
+            label = '[data-testid="stWidgetLabel"] p::after'
+            st.html(f"<style>:is({_selectors(form_key, assumed)}) {label}{_ASSUMED}</style>")
         if wanted:
-            script = _SCROLL.format(_selectors(form_key, wanted))
-            st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+            inputs = _selectors(form_key, wanted)
+            marks = f"<style>{inputs}{_WANTED}</style><script>{_SCROLL.format(inputs)}</script>"
+            st.html(f"<p></p>{marks}", unsafe_allow_javascript=True)
 
 
 def fold(label: str, key: str, paths: Iterable[str] = (), *, is_open: bool = False) -> Any:
@@ -39,3 +42,13 @@ def fold(label: str, key: str, paths: Iterable[str] = (), *, is_open: bool = Fal
     is_wanted = not set(paths).isdisjoint(current_session().wanted)
     key = f"fold-{key}{'-wanted' * is_wanted}"
     return st.expander(label, is_wanted or is_open, key=key, on_change="rerun")
+
+
+def offer_input(label: str, page: str, paths: Sequence[str], reason: str = "", *, key: str) -> None:
+    """A link to the inputs that mend a check."""
+    link_button(plain(label), current_session().lead_to, page, paths, reason, key=key)
+
+
+def link_button(label: str, action: Callable[..., object], *args: Any, key: str) -> None:
+    icon = {"icon": ":material/arrow_forward:", "icon_position": "right"}
+    button(label, action, *args, key=f"remedy-{key}", type="tertiary", **icon)

@@ -56,7 +56,7 @@ def show(session: Session) -> None:
 def _no_answer(session: Session, project: Project) -> None:
     if notes := advice_notes(project):
         note(session.units.text(" ".join(notes)), "fail")
-        to_check.offer_remedies(session, project)
+        to_check.offer_remedies(project)
     else:
         note("Nothing is designed yet. Go through the four steps, and press Design this farm.")
         st.page_link(session.pages["field"], label="Start with the field", icon=":material/map:")
@@ -74,7 +74,7 @@ def _answer(session: Session, project: Project, built: Mapping[str, Built]) -> N
         with st.container(width=_SIDE_WIDTH, gap="xsmall", key="side"):
             sliders = Sliders(session, list(built.values()))
             _at_its_prices(sliders, report, list(built), verdict, figures, caveats)
-            to_check.show_ruled_out(session, project, report)
+            to_check.show_ruled_out(project, report)
 
 
 @st.fragment

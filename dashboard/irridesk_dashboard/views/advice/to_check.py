@@ -6,7 +6,7 @@ import streamlit as st
 
 from irridesk import Check, Option, Report
 from irridesk._advice.pinning import failed_checks
-from irridesk._advice.remedies import remedies
+from irridesk._advice.remedies import own_remedies, remedies
 from irridesk._contract.specs import all_specs
 from irridesk._decision.sheets import finding
 from irridesk._projects.project import Project
@@ -14,25 +14,22 @@ from irridesk.site import Site
 from irridesk_dashboard.state import starts
 from irridesk_dashboard.state.session import Session, Tone
 from irridesk_dashboard.state.steps import place_of
-from irridesk_dashboard.widgets.controls import button
-from irridesk_dashboard.widgets.text import bullets, heading, note, paragraph, plain
-
-_LINK = {"type": "tertiary", "icon": ":material/arrow_forward:", "icon_position": "right"}
+from irridesk_dashboard.widgets.marks import link_button, offer_input
+from irridesk_dashboard.widgets.text import bullets, heading, note, paragraph
 
 
-def _offer_input(session: Session, paths: Sequence[str], words: str, key: str) -> None:
-    label, page = all_specs(Site)[paths[0]].label, place_of(paths[0])[0]
-    button(plain(label), session.lead_to, page, paths, words, key=f"mend-{key}", **_LINK)
+def _offer_input(paths: Sequence[str], words: str, key: str) -> None:
+    offer_input(all_specs(Site)[paths[0]].label, place_of(paths[0])[0], paths, words, key=key)
 
 
 def _offer_design(session: Session, pin_id: str, check: Check, words: str, key: str) -> None:
     def open_it() -> None:
         pin = session.project.find(pin_id)
         starts.choose(session, pin.designer, starts.pin_key(session, pin))
-        paths = pin.as_pinned.designer.remedies.get(check.id, ())
+        paths = own_remedies(check.id, pin.as_pinned)
         session.lead_to(f"design-{pin.designer}", paths, words)
 
-    button("Its design", open_it, key=f"mend-{key}", **_LINK)
+    link_button("Its design", open_it, key=key)
 
 
 def _failures(option: Option, report: Report) -> list[tuple[str, Tone, str, str, Check | None]]:
@@ -61,25 +58,25 @@ def show_caveats(session: Session, report: Report, pins: Sequence[str]) -> None:
             with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap=None):
                 note(message, tone, f"{label}.")
                 if paths := remedies(check_id, farm):
-                    _offer_input(session, paths, words, key)
+                    _offer_input(paths, words, key)
                 elif check:
                     _offer_design(session, pin_id, check, words, key)
     if not own:
         paragraph("No check gives a warning. Walk the plan, and confirm the prices.")
 
 
-def offer_remedies(session: Session, project: Project) -> None:
+def offer_remedies(project: Project) -> None:
     """For the checks that left a kind of system with no design."""
     found = (remedies(check_id, project.farm) for check_id in failed_checks(project))
     with st.container(horizontal=True, gap="xsmall"):
         for paths in {paths[0]: paths for paths in found if paths}.values():
             words = "This ruled out a kind of system. Change it only if the farm allows it."
-            _offer_input(session, paths, words, paths[0])
+            _offer_input(paths, words, paths[0])
 
 
-def show_ruled_out(session: Session, project: Project, report: Report) -> None:
+def show_ruled_out(project: Project, report: Report) -> None:
     if report.declined:
         with st.container(gap="xxsmall", key="ruled-out"):
             heading("Ruled out")
             bullets(map(report.units.text, report.declined))
-            offer_remedies(session, project)
+            offer_remedies(project)
