@@ -29,6 +29,7 @@ from irridesk._decision.caveats import Caveat
 from irridesk._decision.option import Option
 from irridesk._decision.particulars import Particulars
 from irridesk._decision.phrase import Phrase
+from irridesk._decision.priced_bill import write_bill
 from irridesk._decision.report import Report
 from irridesk._decision.sheets import Cell, Sheet
 from irridesk._decision.workbook import Page, write_workbook
@@ -88,5 +89,6 @@ __all__ = [
     "switch",
     "table",
     "text",
+    "write_bill",
     "write_workbook",
 ]

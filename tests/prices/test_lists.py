@@ -2,9 +2,6 @@
 
 import datetime
 import io
-import os
-import shutil
-import subprocess
 
 import openpyxl
 import pytest
@@ -191,26 +188,6 @@ def test_a_filled_request_prices_every_line_of_every_bill(options, read):
     result = options[2].scenario.with_inputs({"economics.price_book": rows}).run()
     assert result.metrics["assumed_share"].value == 0
     assert {item.unit_price for item in result.bill} <= set(prices)
-
-
-@pytest.fixture(scope="module")
-def saved_as(tmp_path_factory):
-    """What LibreOffice Calc makes of a file."""
-    if not (program := shutil.which("soffice")):
-        assert not os.environ.get("CI"), "CI must have LibreOffice."
-        pytest.skip("there is no spreadsheet program: install LibreOffice Calc")
-    profile = tmp_path_factory.mktemp("profile").as_uri()
-
-    def save(content, name, kind, *opening):
-        folder = tmp_path_factory.mktemp("saved")
-        (folder / name).write_bytes(content)
-        flags = [f"-env:UserInstallation={profile}", "--headless", *opening, "--convert-to", kind]
-        command = [program, *flags, "--outdir", folder / "out", folder / name]
-        subprocess.run(command, check=True, capture_output=True, timeout=180)
-        (saved,) = (folder / "out").iterdir()
-        return saved.read_bytes(), saved.name
-
-    return save
 
 
 TEXT = "csv:Text - txt - csv (StarCalc)"

@@ -16,6 +16,11 @@ from irridesk._runtime.registry import registry
 from irridesk.site import Site
 
 MOST_WEIGHTY = 10
+READ_BACK = (
+    *("Size (mm)", "Class (m)", "Inner diameter (mm)", "Power (kW)"),
+    *("Supplier", "Date", "Irridesk key"),
+)
+"""The columns by which a sheet that a dealer has filled in reads as a price book."""
 _NARROWEST_LEAD = 0.05
 """Of the best option's cost. A rival that is closer counts as if it were this far behind."""
 _OWN_WEIGHT = 0.25
@@ -35,10 +40,19 @@ class Purchase:
     quantity: float = 0
     """In units of sale."""
     annual_cost: float = 0
+    item: str = ""
+    """Its name on the bill."""
 
     @property
     def slot(self) -> Slot:
         return self.article.key, self.size, self.rating
+
+    @property
+    def cells(self) -> list[Cell]:
+        """Under `READ_BACK`."""
+        is_power = self.article.size_unit == "kW"
+        sizes = (None, None, None, self.size) if is_power else (*self.slot[1:], self.bore, None)
+        return [Cell(value, figures=4) for value in (*sizes, None, None, self.article.key)]
 
     @property
     def label(self) -> str:
@@ -50,15 +64,21 @@ def _both(names: str, word: str, other: str) -> str:
     return names if other.lower() in names.lower() else f"{names}; {word} {in_sentence(other)}"
 
 
-def purchases(option: Option) -> dict[Slot, Purchase]:
-    """All of its bill that the price book prices."""
-    articles, found = registry().articles, dict[Slot, Purchase]()
+def priced_items(option: Option) -> Iterator[Purchase]:
+    """Each line of its bill that the price book prices."""
+    articles = registry().articles
     for line in basis_of(option).get("lines", ()):
         if article := articles.get(line["key"]):
-            new = Purchase(article, **{name: v for name, v in line.items() if name != "key"})
-            old = found.setdefault(new.slot, replace(new, quantity=0, annual_cost=0))
-            sums = {name: getattr(old, name) + line[name] for name in ("quantity", "annual_cost")}
-            found[new.slot] = replace(old, name=_both(old.name, "and", new.name), **sums)
+            yield Purchase(article, **{name: v for name, v in line.items() if name != "key"})
+
+
+def purchases(option: Option) -> dict[Slot, Purchase]:
+    """Those lines, with one for each size of each article."""
+    found: dict[Slot, Purchase] = {}
+    for new in priced_items(option):
+        old = found.setdefault(new.slot, replace(new, quantity=0, annual_cost=0))
+        sums = {key: getattr(old, key) + getattr(new, key) for key in ("quantity", "annual_cost")}
+        found[new.slot] = replace(old, name=_both(old.name, "and", new.name), **sums)
     return found
 
 
@@ -131,16 +151,11 @@ def quotation_sheet(options: Sequence[Option], farm: Site) -> Sheet:
         return not each.quantity, group, article, each.rating or 0, each.size or 0
 
     def row(each: Purchase) -> list[Cell]:
-        is_power = each.article.size_unit == "kW"
         sale = each.name, each.quantity or None, each.article.sold_as(each.pack), None
-        sizes = (None, None, None, each.size) if is_power else (*each.slot[1:], each.bore, None)
-        return [Cell(value, figures=4) for value in (*sale, *sizes, None, None, each.article.key)]
+        return [*(Cell(value, figures=4) for value in sale), *each.cells]
 
-    header = [
-        *("Description", "Quantity", "Unit of sale", f"Unit price ({farm.economics.currency})"),
-        *("Size (mm)", "Class (m)", "Inner diameter (mm)", "Power (kW)"),
-        *("Supplier", "Date", "Irridesk key"),
-    ]
+    price = f"Unit price ({farm.economics.currency})"
+    header = ["Description", "Quantity", "Unit of sale", price, *READ_BACK]
     rows = sorted([*wanted.values(), *_other_sizes(wanted, farm)], key=place)
     return Sheet("Request for quotation", header, [row(each) for each in rows])
 

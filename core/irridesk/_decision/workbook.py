@@ -41,13 +41,23 @@ class Page:
 
 def write_workbook(pages: Sequence[Page]) -> bytes:
     """The content of an .xlsx file. A tab's name is changed as far as Excel needs."""
+    book = new_book()
+    for page in pages:
+        _add_sheet(book, page)
+    return saved(book)
+
+
+def new_book() -> Any:
+    """One with no sheet yet."""
     import openpyxl
 
     book = openpyxl.Workbook()
     book.remove(book.worksheets[0])
     book.properties.creator = f"Irridesk {version('irridesk')}"
-    for page in pages:
-        _add_sheet(book, page)
+    return book
+
+
+def saved(book: Any) -> bytes:
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
@@ -72,8 +82,8 @@ def _add_sheet(book: Any, given: Page) -> None:
 
     page, sheet = book.create_sheet(_tab_name(given.tab, book.sheetnames)), given.sheet
     top, border = 3 if given.remark else 2, Border(bottom=Side("thin", color="D9DEE4"))
-    _write(page.cell(2, 1), Cell(given.remark))
-    _write(page.cell(1, 1), Cell(given.heading)).font = Font(name="Calibri", bold=True, size=13)
+    write_cell(page.cell(2, 1), Cell(given.remark))
+    write_cell(page.cell(1, 1), Cell(given.heading)).font = Font(name="Calibri", bold=True, size=13)
     rows = [[Cell(title) for title in sheet.header], *sheet.rows]
     widths = [_width(column) for column in zip(*rows, strict=True)]
     for index, column in enumerate(zip(*rows, strict=True), 1):
@@ -81,21 +91,29 @@ def _add_sheet(book: Any, given: Page) -> None:
         numeric = any(isinstance(cell.value, float | int) for cell in column)
         alignment = Alignment("right" if numeric else "left", "top", wrap_text=True, indent=1)
         for row, cell in enumerate(column, top):
-            target = _write(page.cell(row, index), cell)
+            target = write_cell(page.cell(row, index), cell)
             target.alignment, target.border = alignment, border
         page.cell(top, index).font = Font(name="Calibri", bold=True, size=11)
         page.cell(top, index).fill = PatternFill("solid", fgColor="E8EEF3")
     for row, cells in enumerate(rows, top):
-        lengths = (len(_words(cell)) / (w - 3) for cell, w in zip(cells, widths, strict=True))
-        if (lines := math.ceil(max(lengths, default=1))) > 1:
-            page.row_dimensions[row].height = min(lines, 27) * _LINE_HEIGHT
+        fit_row(page, row, cells, widths)
     page.freeze_panes, page.print_title_rows = f"A{top + 1}", f"{top}:{top}"
-    _fit_to_paper(page, landscape=sum(widths) > 95)
+    fit_to_paper(page, landscape=sum(widths) > 95)
     if re.fullmatch("#[0-9A-Fa-f]{6}", given.color):
         page.sheet_properties.tabColor = given.color[1:]
 
 
-def _fit_to_paper(page: Any, *, landscape: bool) -> None:
+def fit_row(page: Any, row: int, cells: Sequence[Cell], widths: Sequence[float]) -> None:
+    """Make a row as high as its wrapped text."""
+    lines = (
+        sum(math.ceil(len(line) / (width - 3)) or 1 for line in _words(cell).split("\n"))
+        for cell, width in zip(cells, widths, strict=True)
+    )
+    if (most := max(lines, default=1)) > 1:
+        page.row_dimensions[row].height = min(most, 27) * _LINE_HEIGHT
+
+
+def fit_to_paper(page: Any, *, landscape: bool) -> None:
     page.page_setup.paperSize = page.PAPERSIZE_A4
     page.page_setup.orientation = "landscape" if landscape else "portrait"
     page.page_setup.fitToHeight = 0
@@ -113,7 +131,7 @@ def _width(column: Sequence[Cell]) -> int:
     return min(max(8, min(header, 24), *values) + 4, _WIDEST_COLUMN)
 
 
-def _write(target: Any, cell: Cell) -> Any:
+def write_cell(target: Any, cell: Cell) -> Any:
     from openpyxl.styles import Font
 
     if isinstance(cell.value, float | int):

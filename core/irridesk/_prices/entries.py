@@ -64,7 +64,7 @@ class PriceEntry(Inputs):
         "Price",
         gt=0,
         le=1e12,
-        aliases=("cost", "unit price", "unit cost", "sale price"),
+        aliases=("cost", "unit price", "unit cost", "sale price", "your unit price"),
         help="Before tax.",
     )
     currency: str = text("", "Currency", help="Empty: the farm's.")

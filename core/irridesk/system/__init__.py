@@ -29,8 +29,10 @@ from irridesk.system._owning import annual_cost_of, capital_rate
 from irridesk.system._pattern import Jet, Pattern, Profile, jet_speed
 from irridesk.system._pipes import Pipe, assumed_mains, assumed_portable, pipes_on_offer
 from irridesk.system._plans.chart import size_color
+from irridesk.system._plans.sheets import plan_sheets
 from irridesk.system._plans.sketch import plan_line
 from irridesk.system._plans.svg import plan_svg
+from irridesk.system._plans.works import WORKS
 from irridesk.system._plant.plant import Plant, head_price, match_plant
 from irridesk.system._plant_answer import fed_by
 from irridesk.system._portable import FITTINGS, longest_interval, portable_system
@@ -76,6 +78,7 @@ __all__ = [
     "MOST_BLOCKS",
     "SHORTEST_RUN",
     "UNSIZED",
+    "WORKS",
     "Array",
     "BlockFlows",
     "Depths",
@@ -152,6 +155,7 @@ __all__ = [
     "pipes_on_offer",
     "plan_line",
     "plan_round",
+    "plan_sheets",
     "plan_svg",
     "portable_system",
     "renamed",

@@ -23,6 +23,7 @@ from irridesk.system._money import (
 from irridesk.system._plans.files import design_files
 from irridesk.system._plans.plan import Plan
 from irridesk.system._plans.tables import block_table, pipe_table, worst_outlets
+from irridesk.system._plans.works import WORKS, works
 from irridesk.system._plant.power import fuel_price
 from irridesk.system._plant_answer import PlantAnswer, fed_by, plant_metrics
 from irridesk.system._plant_notes import plant_assumptions
@@ -212,6 +213,7 @@ def answer(
         data={
             "drawing": drawing(plan, dawn) | plant.drawing | harvest_drawing(found.harvest, farm),
             "irridesk.basis": _basis(found),
+            WORKS: works(plan),
             **own.get("data", {}),
         },
     )

@@ -141,6 +141,7 @@ def priced_lines(found: Judgement) -> list[dict[str, Any]]:
     return [
         {
             "key": article.key,
+            "item": line.name,
             "name": line.part.name or article.label(line.quote.size, price.rating),
             "size": line.quote.size,
             "rating": price.rating,

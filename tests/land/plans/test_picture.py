@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from irridesk import Result, Units
-from irridesk.system import plan_svg
+from irridesk.system import WORKS, plan_sheets, plan_svg
 
 
 def _points(path):
@@ -52,3 +52,24 @@ def test_a_crowded_plan_stays_small(drip_result):
 @pytest.mark.parametrize("data", [{}, {"drawing": "mine"}, {"drawing": {"costs": {"Pipes": 1}}}])
 def test_a_result_with_no_plan_has_no_picture(data):
     assert plan_svg(Result(metrics={}, data=data), Units(), 45, 45) is None
+
+
+def test_a_sheet_of_a_turned_outline_is_true_to_its_scale(drip, drip_result, to_map):
+    sheet = ElementTree.fromstring(plan_sheets(drip_result, Units(), 180, 200)[0])
+    ratio = int(sheet.find("{*}text[@class='scale']").text.partition(":")[2].replace(",", ""))
+    assert sheet.get("width") == f"{sheet.get('viewBox').split()[2]}mm" == "180mm"
+    outline = _points(sheet.find(".//{*}path[@class='outline']")) * ratio / 1000
+    left, bottom, right, top = to_map(drip.system.outline).bounds
+    assert np.ptp(outline, axis=0) == pytest.approx([right - left, top - bottom], abs=0.2)
+    assert "assumed" not in "".join(sheet.itertext())
+
+
+def test_each_valve_is_measured_along_the_main_from_the_source(drip_result):
+    """The main runs 10 m, turns for 44 m to the first valve, and goes on for 40 m and 60 m."""
+    works = drip_result.data[WORKS]
+
+    def from_source(run, metres):
+        return metres + (from_source(*works["mains"][run - 1]["from"]) if run else 0)
+
+    places = [works["takeoffs"][number - 1]["on"] for number in works["blocks"]["takeoff"]]
+    assert [from_source(*place) for place in places] == pytest.approx([54, 94, 154])

@@ -17,7 +17,7 @@ _FINEST = 0.2
 """In mm: points of a stroke that lie closer are drawn as one."""
 
 
-def tag(name: str, content: str = "", **attributes: object) -> str:
+def tag(name: str, content: str = "", /, **attributes: object) -> str:
     """An element. Its `content` is markup already.
 
     >>> tag("path", d="M0 0", stroke_width=0.3333)
@@ -114,9 +114,9 @@ class Paper:
         yield path([bar], "currentColor", size / 9, class_="scale-bar")
         yield words(units.format(metres, "m"), right + size / 2, size, "start")
 
-    def svg(self, parts: Iterable[str]) -> str:
-        """Its ink is that of the page round it. As an image of its own, it is a grey."""
-        width, height = self.size.real, self.size.imag
+    def svg(self, parts: Iterable[str], below: float = 0) -> str:
+        """With `below` mm more at its foot. Its ink is the page's, or as an image a grey."""
+        width, height = self.size.real, self.size.imag + below
         return tag(
             "svg",
             f"<style>svg:root{{color:{NEUTRAL}}}</style>{''.join(parts)}",
