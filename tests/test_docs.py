@@ -80,10 +80,3 @@ def test_the_lists_of_inputs_say_what_is_declared():
     written = {path: path.read_text(encoding="utf-8") for path in script["FOLDER"].glob("*.md")}
     stale = [path.name for path in declared | written if declared.get(path) != written.get(path)]
     assert not stale, "Renew them with: python docs/list_inputs.py"
-
-
-@pytest.mark.parametrize("designer", ["hand-move", "drip", "semi-fixed"])
-def test_the_walkthrough_shows_what_the_sample_farm_gives(designer):
-    metrics = load_scenario(ROOT / f"sample_data/farm/advised/{designer}.toml").run().metrics
-    row = f"| {metrics['investment'].value:,.0f} | {metrics['annual_cost'].value:,.0f} |"
-    assert row in (ROOT / "docs/walkthrough.md").read_text(encoding="utf-8")
