@@ -35,8 +35,9 @@ PIPE_SIZE = Measure("mm", "pipe_size", "in")
 NOZZLE = Measure("mm", "nozzle", "sixty_fourth")
 APPLIED_WATER = Measure("m^3", "applied_water", "acre_foot")
 """The volume that a field takes in a round or a year, which is too large for gallons."""
+WATER_PRICE = Measure("currency/m^3", "water_price", "currency/acre_foot")
 
-MEASURES = {measure.name: measure for measure in (WIND, PIPE_SIZE, NOZZLE, APPLIED_WATER)}
+MEASURES = {each.name: each for each in (WIND, PIPE_SIZE, NOZZLE, APPLIED_WATER, WATER_PRICE)}
 
 
 def measures(unit: str, measure: Measure) -> bool:

@@ -58,7 +58,6 @@ _AMOUNT = re.compile(
 )
 _OF_WIND = re.compile(r"\b(?:[Ww]ind[sy]?|calm)\b")
 _APPLIED = re.compile(r" (?:\w+ ){0,3}(?:(?:a|each|dry) (?:year|season|round|cycle)|every \d+ day)")
-_WATER_PRICE = re.compile(rf"(?:{MONEY}|[A-Z]{{3}})/m\^3")
 _PRESSURE = re.compile(
     rf"(?<=\d) m(?= (?:of|more|less) pressure)|((?:[Pp]ressure of|class) {_NUMBER}) m\b(?!/)"
 )
@@ -109,8 +108,6 @@ class Units:
         if self.system == "us":
             if isinstance(unit, Measure):
                 return unit.us
-            if _WATER_PRICE.fullmatch(unit):
-                return f"{parts[0]}/{APPLIED_WATER.us}"
             renamed |= _US_PARTS
             if rate := _US_RATES.get("/".join(parts[:2])):
                 parts[:2] = [rate]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from irridesk._contract.measures import WATER_PRICE
 from irridesk._contract.units import Units, format_number
 from irridesk._decision.gain import all_gain, to_whole_field
 from irridesk._decision.option import Option, site_of
@@ -12,9 +13,9 @@ from irridesk._decision.phrase import Phrase
 PRICE_DOUBT = 0.2
 """Assumed: the share by which one system's assumed prices may well be out against another's."""
 _RATES = {
-    "annual_labor": ("economics.labor_rate", Phrase("labour"), "h"),
-    "annual_energy": ("economics.tariff", Phrase("energy"), "kWh"),
-    "annual_water": ("economics.water_price", Phrase("water"), "m^3"),
+    "annual_labor": ("economics.labor_rate", Phrase("labour"), "currency/h"),
+    "annual_energy": ("economics.tariff", Phrase("energy"), "currency/kWh"),
+    "annual_water": ("economics.water_price", Phrase("water"), WATER_PRICE),
 }
 _TRADE_OFFS = {
     "investment": "to buy",
@@ -92,12 +93,12 @@ def _swaps(best: Option, rival: Option, units: Units) -> Iterator[tuple[float, s
         del rates["annual_energy"]
     price = basis.get("fuel_price") or basis_of(rival).get("fuel_price")
     if price and basis_of(rival).get("power") == power:
-        rates["annual_fuel"], site["fuel"] = ("fuel", power, "L"), price
+        rates["annual_fuel"], site["fuel"] = ("fuel", power, "currency/L"), price
     for name, (path, words, unit) in rates.items():
         if path in site and (more := _more(best, rival, name)):
             now = site[path]
             if (then := now + gap / more) > 0:
-                price = units.format(then, f"{currency}/{unit}")
+                price = units.format(then, unit, currency)
                 factor = max(then / now, now / then) if now else math.inf
                 dearer = Phrase("{what} cost over {price}", what=words, price=price)
                 cheaper = Phrase("{what} cost under {price}", what=words, price=price)

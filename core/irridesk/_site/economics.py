@@ -6,6 +6,7 @@ from pydantic import field_validator
 
 from irridesk._contract.fields import quantity, switch, table, text
 from irridesk._contract.inputs import Inputs
+from irridesk._contract.measures import WATER_PRICE
 from irridesk._prices.entries import PriceEntry, PriceScale
 from irridesk._site.conditions import when_given
 
@@ -48,7 +49,7 @@ class Economics(Inputs):
     )
     water_price: float = quantity(
         0,
-        "currency/m^3",
+        WATER_PRICE,
         "Water price",
         ge=0,
         le=1e9,

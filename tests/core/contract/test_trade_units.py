@@ -113,3 +113,9 @@ def test_a_bill_says_once_that_its_sizes_are_the_nearest():
     result = Result(metrics={}, bill=[Item(name, 1, "", 1) for name in names])
     assert [bool(row[0].note) for row in bill_sheet(result, US).rows] == [False, True, False, False]
     assert not any(row[0].note for row in bill_sheet(result, Units()).rows)
+
+
+def test_the_farms_water_is_priced_by_the_acre_foot_and_no_other_volume_is():
+    water = all_specs(Site)["economics.water_price"].unit
+    assert US.format(0.1, water, "USD") == "123 USD/acre-ft"
+    assert US.format(100, "currency/m^3", "USD") == "379 USD/kgal"

@@ -30,7 +30,7 @@ BY_DEFINITION = {
     "USD/ha": ("USD/acre", 1 / ACRE),
     "t/ha": ("ton/acre", 0.90718474 / ACRE),
     "USD/t": ("USD/ton", 1 / 0.90718474),
-    "USD/m^3": ("USD/acre-ft", 1 / 1233.482),
+    "USD/m^3": ("USD/kgal", 1 / (1000 * GALLON)),
 }
 
 

@@ -49,6 +49,7 @@ def test_an_outline_and_its_hole_are_drawn_and_a_crossing_edge_loses_nothing(fie
     field.tab.click("Finish")
 
     field.says("Area 1.3 ha")
+    field.tab.unfold("Source and rows")
     field.tab.sees("Pipes may cross the holes")
     field.tab.click("Back to a rectangle")
     field.says("Area 2 ha")
