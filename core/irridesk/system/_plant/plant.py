@@ -154,7 +154,7 @@ def store_parts(supply: Supply, volume: float) -> list[Part]:
 
 
 def _cheap_hours(system: System, table: Timetable, farm: Site) -> float:
-    """Cheap hours lie at night first, and only a controller or a timer waters then."""
+    """Off-peak hours lie at night first, and only a controller or a timer waters then."""
     cheap, day = farm.power.cheap_hours, table.day
     if system.valves.automatic:
         return min(cheap, 7 * day.run)
