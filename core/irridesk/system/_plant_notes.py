@@ -121,6 +121,6 @@ def _on_power(found: Judgement) -> Iterator[str]:
     has_cheap_hours = farm.power.kind == "grid" and farm.power.cheap_hours and found.plant.energy
     if has_cheap_hours:
         mean = amount(drive.energy_cost / found.plant.energy, f"{farm.economics.currency}/kWh")
-        yield f"The pump runs in off-peak hours first, as far as it can. Energy then averages {mean}."
+        yield f"The pump runs off-peak first, as far as it can. Energy then averages {mean}."
     if (drive.panels or has_cheap_hours) and not follows_weather(farm):
         yield "The need is assumed to rise and fall evenly round the month of greatest need."
