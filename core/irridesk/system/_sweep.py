@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,17 @@ _RINGS, _ALONG = 9, 15
 _CELLS, _STEPS = 20_000, 40
 _SUCTION = 30.0
 """Assumed, in mm: the suction at the wetting front, times the share of the soil that is empty."""
+
+
+class _Passes(NamedTuple):
+    """How each head passes over the rings that are `near` it. It is the same in every sector."""
+
+    rings: Array
+    near: Array
+    angles: Array
+    """Through which the machine turns meanwhile."""
+    offsets: Array
+    """From the head to points along each ring, with the machine pointing towards +x."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -41,10 +52,9 @@ class Swept(Spray):
         """Depth changes only outward, and a coarse grid still falls on every radius."""
         return math.sqrt(outline.envelope.area / _CELLS)
 
-    def along_a_radius(self, pattern: Pattern, bearing: float, hours: Array) -> tuple[Array, Array]:
-        """Radii, and the depth on each if every head ran for its `hours` over the whole sweep."""
-        reach, length, count = pattern.reach, self.radii[-1], len(self.radii)
-        rings = np.arange(0.5, (length + self.gun_reach) * _RINGS / reach + 1) * reach / _RINGS
+    def _passes(self, reach: float) -> _Passes:
+        length = self.radii[-1] + self.gun_reach
+        rings = np.arange(0.5, length * _RINGS / reach + 1) * reach / _RINGS
         first = np.searchsorted(rings, self.radii - reach)
         near = np.minimum(first[:, None] + np.arange(2 * _RINGS + 1), len(rings) - 1)
         # The part of each ring that the head passes within its reach, which near the centre is all.
@@ -52,8 +62,18 @@ class Swept(Spray):
         half = np.where(half < 0.5, half / 1.5, half)
         turns = half[..., None] * np.linspace(-1, 1, 2 * _ALONG + 1)[1::2]
         offsets = rings[near, None] * np.exp(1j * turns) - self.radii[:, None, None]
-        offsets *= np.exp(1j * bearing)
-        fallen = 2 * half * pattern.at(offsets.real, offsets.imag).mean(axis=-1)
+        return _Passes(rings, near, 2 * half, offsets)
+
+    def along_a_radius(self, pattern: Pattern, bearing: float, hours: Array) -> tuple[Array, Array]:
+        """Radii, and the depth on each if every head ran for its `hours` over the whole sweep."""
+        return self._on_rings(self._passes(pattern.reach), pattern, bearing, hours)
+
+    def _on_rings(
+        self, passes: _Passes, pattern: Pattern, bearing: float, hours: Array
+    ) -> tuple[Array, Array]:
+        rings, near, length, count = passes.rings, passes.near, self.radii[-1], len(self.radii)
+        offsets = passes.offsets * np.exp(1j * bearing)
+        fallen = passes.angles * pattern.at(offsets.real, offsets.imag).mean(axis=-1)
         depths = np.bincount(near.ravel(), (fallen * hours[:count, None]).ravel(), len(rings))
         # A gun fills in where the last sprinklers fade, and fades itself past its reach.
         edges = length + np.array([-0.5, 0.5, 0, 0]) * self.throw
@@ -68,9 +88,11 @@ class Swept(Spray):
         places = ground.points @ [1, 1j] - self.centre
         turned = (np.angle(places) - self.start + 1e-9) % (2 * math.pi)
         sector, depths = np.minimum(turned // width, self.sectors - 1), np.zeros(len(places))
+        passes, radii = self._passes(pattern.reach), np.abs(places)
         for number, own in enumerate(by_sector):
-            profile = self.along_a_radius(pattern, self.start + (number + 0.5) * width, own)
-            depths[sector == number] = np.interp(np.abs(places[sector == number]), *profile)
+            profile = self._on_rings(passes, pattern, self.start + (number + 0.5) * width, own)
+            within = sector == number
+            depths[within] = np.interp(radii[within], *profile)
         return depths * self.sectors
 
 

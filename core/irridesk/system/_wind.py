@@ -42,7 +42,7 @@ class Footprint:
 
     def _index(self, offsets: Array) -> tuple[Array, Array]:
         last = len(self.rates) - 1
-        place = np.clip((offsets / self.reach + 1) * last / 2, 0, last)
+        place = ((offsets / self.reach + 1) * (last / 2)).clip(0, last)
         below = np.minimum(place.astype(np.intp), last - 1)
         return below, place - below
 
