@@ -1,8 +1,8 @@
 """Numbers as they stand in a result's sentences."""
 
-from irridesk._contract.units import Units
+from irridesk._contract.units import Units, with_unit
 
-__all__ = ["amount", "count"]
+__all__ = ["MONTHS", "amount", "count", "with_unit"]
 
 MONTHS = (
     *("January", "February", "March", "April", "May", "June"),

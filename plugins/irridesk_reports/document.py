@@ -1,12 +1,12 @@
-"""One HTML file that holds all it needs, and is laid out for A4."""
+"""The technical annex: every option in full, in one HTML file that holds all it needs."""
 
-import datetime
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from importlib.resources import files
 
 from irridesk import Cell, Exporter, Report, Sheet
+from irridesk.wording import with_unit
 from irridesk_reports import figures
+from irridesk_reports.rendering import render
 
 _MOST_ROWS_ON_PAPER = 40
 _MOST_ROWS_ON_SCREEN = 1000
@@ -14,46 +14,33 @@ _MOST_ROWS_ON_SCREEN = 1000
 
 class HtmlDocument(Exporter):
     id = "html"
-    title = "Printable report"
+    title = "Technical annex"
     extension = "html"
     media_type = "text/html"
+    description = "Every option in full: figures, checks, bills, assumptions and inputs."
 
     def export(self, report: Report) -> bytes:
-        import jinja2
         from plotly.offline import get_plotlyjs
 
-        environment = jinja2.Environment(
-            loader=jinja2.PackageLoader("irridesk_reports", "page"),
-            autoescape=True,
-            undefined=jinja2.StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-        )
-        environment.filters.update(
-            by_section=_by_section,
-            cut_short=_cut_short,
-            in_words=_in_words,
-            split_for_paper=_split_for_paper,
-            with_unit=_with_unit,
-            without_blanks=_without_blanks,
-        )
+        filters: dict[str, Callable[..., object]] = {
+            "by_section": _by_section,
+            "cut_short": _cut_short,
+            "in_words": _in_words,
+            "split_for_paper": _split_for_paper,
+            "with_unit": with_unit,
+            "without_blanks": _without_blanks,
+        }
         rows, own_figures = figures.arrange(report)
-        page = environment.get_template("report.html").render(
+        return render(
+            "report.html",
+            filters,
             report=report,
-            date=datetime.date.today(),
             overview=[figures.draw(chart, report) for chart in report.charts.values()],
             rows=rows,
             own_figures=own_figures,
             most_rows=_MOST_ROWS_ON_SCREEN,
-            style=_read("report.css"),
             plotly=get_plotlyjs(),
-            script=_read("report.js"),
         )
-        return page.encode("utf-8", "replace")
-
-
-def _read(name: str) -> str:
-    return (files("irridesk_reports") / "page" / name).read_text(encoding="utf-8")
 
 
 def _cut_short(sheet: Sheet) -> Sheet:
@@ -75,7 +62,7 @@ def _in_words(checks: Sheet) -> Sheet:
         words = [finding.text]
         if status.tone != "pass" and not any(map(str.isdigit, finding.text)):
             amounts = {"Found": value.text, "Limit": limit.text}
-            words += [f"{name}: {_with_unit(n, unit.text)}." for name, n in amounts.items() if n]
+            words += [f"{name}: {with_unit(n, unit.text)}." for name, n in amounts.items() if n]
         rows.append([label, status, Cell(" ".join(words))])
     return Sheet(checks.title, ["Check", "Result", "Finding"], rows)
 
@@ -90,16 +77,6 @@ def _split_for_paper(sheets: Mapping[str, Sheet]) -> tuple[list[Sheet], list[She
         elif key.startswith("table:"):
             (printed if len(sheet.rows) <= _MOST_ROWS_ON_PAPER else folded).append(sheet)
     return printed, folded
-
-
-def _with_unit(number: str, unit: str) -> str:
-    """An amount as it is written.
-
-    >>> _with_unit("8", "%"), _with_unit("5", "month"), _with_unit("2", "m")
-    ('8%', '5 months', '2 m')
-    """
-    plural = "s" * (unit in ("day", "month", "acre") and number != "1")
-    return f"{number}{' ' * (unit not in ('', '%', '°'))}{unit}{plural}"
 
 
 def _without_blanks(sheet: Sheet) -> Sheet:

@@ -62,7 +62,7 @@ def test_a_farm_is_designed_compared_studied_reported_and_outlives_the_server(se
     for cost, per_hectare in zip(costs, row_of(tab, "(USD/ha)"), strict=True):
         assert abs(cost / 1.5 / per_hectare - 1) < 0.005
     tab.click("Download report")
-    report = tab.download("Printable report").decode()
+    report = tab.download("Technical annex").decode()
     assert all(words in report for words in ("Boa Vista", *SYSTEMS.values()))
 
     tab.go("What if")

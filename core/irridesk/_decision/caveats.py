@@ -36,7 +36,7 @@ def caveats_of(
     found = [
         *[Caveat("chosen", "warn", Phrase("Advisor's choice"), chosen)] * is_overruled,
         *_of_the_comparison(ranking, units),
-        *_of_checks(option, ranking, units),
+        *_of_checks(option, [] if is_overruled else ranking.order[:1], ranking, units),
         *_of_the_order(option, ranking, units),
         *_of_assumptions(option, units),
     ]
@@ -57,11 +57,13 @@ def _of_the_comparison(ranking: Ranking, units: Units) -> Iterator[Caveat]:
         yield Caveat("close", "warn", Phrase("Close call"), message)
 
 
-def _of_checks(option: Option, ranking: Ranking, units: Units) -> Iterator[Caveat]:
-    """Its own; then, by name, those of another on which the verdict rests."""
+def _of_checks(
+    option: Option, first: list[Option], ranking: Ranking, units: Units
+) -> Iterator[Caveat]:
+    """Its own; then, by name, those of the `first` or of another on which the verdict rests."""
     told: set[str] = set()
     blocking = ranking.sound if ranking.obstacle == "exchange_rate" else []
-    for owner in dict.fromkeys([option, *ranking.order[:1], *blocking]):
+    for owner in dict.fromkeys([option, *first, *blocking]):
         for check in owner.result.checks:
             matters = owner is option or not blocking or check.id == "exchange_rate"
             if check.status == "pass" or not matters:
@@ -91,14 +93,14 @@ def _of_assumptions(option: Option, units: Units) -> Iterator[Caveat]:
     metrics = option.result.metrics
     if (share := metrics.get("assumed_share")) and share.value > 0:
         message = Phrase(
-            "Assumed prices, not quoted ones, make up {share} of the cost to buy. Get a dealer's "
-            "quotation before signing.",
+            "{share} of the cost to buy is assumed, not quoted. Get a dealer's quotation before "
+            "signing.",
             share=units.format(max(round(share.value), 1), "%"),
         )
         status: Literal["warn", "info"] = "warn" if share.value >= 50 else "info"
         yield Caveat("assumed_prices", status, Phrase("Assumed prices"), message)
     if "annual_gain" in metrics:
-        yield Caveat("yields", "info", Phrase("Rough yields"), gain.ROUGH_YIELDS)
+        yield Caveat("yields", "info", Phrase("Crop model"), gain.ROUGH_YIELDS)
     if not margins.basis_of(option):  # Of a result made by hand, no more is known.
         return
     if not gain.season_of(option.result):
@@ -113,5 +115,5 @@ def _of_assumptions(option: Option, units: Units) -> Iterator[Caveat]:
     has_curve = any(check.id == "pump_curve" for check in option.result.checks)
     is_pumped = "pump_power" in metrics and metrics["pump_power"].value > 0
     if is_pumped and not (has_curve or margins.is_today(option)):
-        message = Phrase("The pump is assumed. Have the dealer match a real one to its duty.")
+        message = Phrase("No real pump was chosen. Have the dealer match one to the flow and head.")
         yield Caveat("assumed_pump", "info", Phrase("Assumed pump"), message)

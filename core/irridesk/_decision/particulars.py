@@ -14,7 +14,7 @@ class Particulars:
     """Left out, it is the day on which the report is written."""
     notes: str = ""
     language: str = "en"
-    """A locale, such as "pt" or "ar_EG". An exporter that lacks it writes English."""
+    """A locale, such as "pt" or "ar_EG". An exporter that has only English ignores it."""
 
     @property
     def day(self) -> datetime.date:

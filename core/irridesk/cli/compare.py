@@ -50,7 +50,9 @@ def compare(
 
 
 def exporter_for(path: Path) -> Exporter:
-    by_ending = {f".{item.extension}": item for item in reversed(registry().exporters.values())}
+    """Of those with the file's ending, the one whose id is that ending, or else the first."""
+    listed = sorted(registry().exporters.values(), key=lambda item: item.id != item.extension)
+    by_ending = {f".{item.extension}": item for item in reversed(listed)}
     if path.suffix.lower() not in by_ending:
         raise InputError(
             f"{path.name}: a report's name must end in one of {', '.join(sorted(by_ending))}."

@@ -115,7 +115,9 @@ def network(root):
 
 @pytest.mark.parametrize("ending", ["html", "xlsx", "zip"])
 def test_every_report_keeps_the_names_of_nodes_and_pipes(network, ending):
-    exporter = next(e for e in registry().exporters.values() if e.extension == ending)
+    exporter = next(
+        e for e in registry().exporters.values() if e.id == {"zip": "csv"}.get(ending, ending)
+    )
     content = export(exporter, Report("Farm", [Option(network, network.run())], units=US))
     if ending != "html":
         with zipfile.ZipFile(io.BytesIO(content)) as archive:

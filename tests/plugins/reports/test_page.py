@@ -1,10 +1,13 @@
+import io
 import re
 from dataclasses import replace
+from datetime import date
 from importlib.metadata import version
 
 import pytest
+from pypdf import PdfReader
 
-from irridesk import Chart, Check, Option, Report, Units, load_scenario, sample_folder
+from irridesk import Chart, Check, Option, Particulars, Report, Units, load_scenario, sample_folder
 from irridesk_reports.document import HtmlDocument
 
 
@@ -97,7 +100,7 @@ def test_a_hostile_name_stays_that_text_on_the_page_and_in_the_charts(
         assert chart.locator(".legendtext").all_text_contents() == hostile_names
 
 
-def test_the_sample_farms_report_draws_offline_and_fits_a4(open_report):
+def test_the_sample_farms_report_draws_offline_and_fits_a4_and_letter(open_report):
     scenarios = map(load_scenario, sorted(sample_folder("farm").glob("advised/*.toml")))
     report = Report("Sample farm", [Option(own, own.run()) for own in scenarios])
     page = open_report(report)
@@ -105,6 +108,17 @@ def test_the_sample_farms_report_draws_offline_and_fits_a4(open_report):
     assert page.locator(".js-plotly-plot").count() == page.locator(".plot").count() > 5
     page.emulate_media(media="print")
     assert page.locator("main").evaluate("main => main.scrollWidth - main.clientWidth") == 0
-    sizes = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", page.pdf(prefer_css_page_size=True))
-    for width, height in sizes or [(0, 0)]:
-        assert (int(width), int(height)) == pytest.approx((595, 842), abs=1)
+    for size, points in {"A4": (595, 842), "Letter": (612, 792)}.items():
+        pages = PdfReader(io.BytesIO(page.pdf(format=size, prefer_css_page_size=True))).pages
+        for each in pages:
+            assert (each.mediabox.width, each.mediabox.height) == pytest.approx(points, abs=1.5)
+        first = " ".join(pages[0].extract_text().split())
+        assert report.caveats
+        assert all(caveat.label in first for caveat in report.caveats)
+
+
+def test_the_annex_has_the_particulars(report_of):
+    given = {"advisor": "Advisor B", "client": "<b>", "notes": "Dig 2 m.", "date": date(2027, 3, 9)}
+    text = words(report_of({"A": {}}, particulars=Particulars(**given), units=Units("us")))
+    assert "Technical annex · 9 March 2027 Farm Client: &lt;b&gt; Advisor: Advisor B" in text
+    assert "Notes Dig 2 m." in text

@@ -1,0 +1,1 @@
+"""Putting a report's English into another language, by gettext catalogues."""
