@@ -19,9 +19,10 @@ from irridesk._contract.proposal import Proposal
 from irridesk._contract.units import Units
 from irridesk._decision.gain import all_gain, gain_of, whole_cost
 from irridesk._decision.option import Option
+from irridesk._decision.phrase import in_sentence, join_words
+from irridesk._decision.ranking import passing
 from irridesk._decision.report import Report
 from irridesk._decision.today import usual_baseline
-from irridesk._decision.verdict import in_sentence, join_words, passing
 from irridesk._runtime.parallel import process_pool
 from irridesk._runtime.registry import VALID_ID, find_designer, registry
 from irridesk._runtime.scenario_files import load_site

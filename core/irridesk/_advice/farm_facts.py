@@ -6,7 +6,7 @@ from irridesk._contract.results import Metric
 from irridesk._contract.specs import all_specs
 from irridesk._contract.units import Units
 from irridesk._contract.values import values_of
-from irridesk._decision.verdict import in_sentence, join_words
+from irridesk._decision.phrase import in_sentence, join_words
 from irridesk._season.growth import NoSeason
 from irridesk._site.contradictions import highest_ground
 from irridesk._site.growing import seasons_of, weather_of

@@ -14,7 +14,7 @@ from irridesk._contract.proposal import Proposal
 from irridesk._contract.results import Result
 from irridesk._contract.specs import all_specs
 from irridesk._contract.values import build
-from irridesk._decision.verdict import in_sentence
+from irridesk._decision.phrase import in_sentence
 from irridesk._runtime.scenario import Scenario
 from irridesk._site.binding import site_values
 from irridesk._site.conditions import has_weather

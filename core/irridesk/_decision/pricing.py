@@ -7,8 +7,9 @@ from irridesk._contract.article import GROUPS, Article
 from irridesk._decision.gain import whole_cost
 from irridesk._decision.margins import basis_of
 from irridesk._decision.option import Option
+from irridesk._decision.phrase import in_sentence
+from irridesk._decision.ranking import passing
 from irridesk._decision.sheets import Cell, Sheet
-from irridesk._decision.verdict import in_sentence, passing
 from irridesk._decision.workbook import Page, write_workbook
 from irridesk._prices.articles import LATERALS, RATED
 from irridesk._prices.entries import Slot

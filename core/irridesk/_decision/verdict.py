@@ -5,12 +5,8 @@ from collections.abc import Sequence
 from irridesk._contract.units import Units, format_number
 from irridesk._decision import gain, margins, today
 from irridesk._decision.option import Option
-from irridesk._decision.phrase import in_sentence as in_sentence
-from irridesk._decision.phrase import join_words as join_words
-from irridesk._decision.phrase import quoted
+from irridesk._decision.phrase import in_sentence, join_words, quoted
 from irridesk._decision.ranking import Ranking, currencies, unequal_areas
-from irridesk._decision.ranking import cost_metric as cost_metric
-from irridesk._decision.ranking import passing as passing
 
 
 def _names(options: Sequence[Option]) -> str:

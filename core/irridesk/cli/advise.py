@@ -21,11 +21,11 @@ from irridesk._contract.results import metrics_to_dict
 from irridesk._contract.units import Units
 from irridesk._decision.option import Option
 from irridesk._decision.particulars import Particulars
+from irridesk._decision.phrase import in_sentence, join_words
 from irridesk._decision.pricing import quotation_file, weighty_prices
 from irridesk._decision.report import export
 from irridesk._decision.sheets import finding
 from irridesk._decision.side_by_side import needless
-from irridesk._decision.verdict import in_sentence, join_words
 from irridesk._files.writing import check_writable, write_files
 from irridesk._runtime.parallel import ONE_THREAD
 from irridesk._runtime.registry import registry

@@ -8,7 +8,7 @@ from typing import Any
 from irridesk import File, InputError
 from irridesk._contract.specs import all_specs
 from irridesk._contract.values import build, values_of
-from irridesk._decision.verdict import join_words
+from irridesk._decision.phrase import join_words
 from irridesk.site import FarmField, Site
 from irridesk_dashboard.state.crossings import refuse_crossings
 from irridesk_dashboard.state.session import Session

@@ -19,7 +19,7 @@ from irridesk import (
     Scenario,
 )
 from irridesk._contract.values import cautions_of
-from irridesk._decision.verdict import join_words
+from irridesk._decision.phrase import join_words
 from irridesk._files.users_text import names_in
 from irridesk.wording import count
 from irridesk_dashboard.state import farms, starts

@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 
 from irridesk import File, IrrideskError, Units
+from irridesk._decision.ranking import cost_metric
 from irridesk._decision.sheets import STATUS_WORDS
-from irridesk._decision.verdict import cost_metric
 from irridesk._projects.project import Pin, Project
 from irridesk._projects.refresh import outdated
 from irridesk._runtime.scenario_files import read_scenario

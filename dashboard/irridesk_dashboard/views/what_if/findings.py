@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from irridesk import Metric, Units
-from irridesk._decision.verdict import join_words
+from irridesk._decision.phrase import join_words
 from irridesk.charts import FAIL, NEUTRAL, PALETTE, escape, new_figure
 from irridesk.studies import BreakEven, Point, Spread, Swing
 from irridesk_dashboard.views.what_if.subjects import Subject, Variable

@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from irridesk import studies
-from irridesk._decision.verdict import join_words
+from irridesk._decision.phrase import join_words
 from irridesk_dashboard.views.what_if.subjects import Subject
 from irridesk_dashboard.widgets.controls import bind, remembered
 from irridesk_dashboard.widgets.text import note

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from irridesk._decision.verdict import cost_metric, join_words
+from irridesk._decision.phrase import join_words
+from irridesk._decision.ranking import cost_metric
 from irridesk.wording import count
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.views.compare import offer_sample
