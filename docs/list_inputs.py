@@ -70,12 +70,13 @@ def page(title: str, *parts: str) -> str:
 
 def of_the_site(specs: list[Spec]) -> Iterator[str]:
     """What a designer takes from the site, and where it differs."""
-    parts = dict.fromkeys(f"`{SITE[spec.site].parents[0].path}`" for spec in specs)
+    parts = dict.fromkeys(f"`{SITE[str(spec.site)].parents[0].path}`" for spec in specs)
     yield f"It takes [the site's inputs](site.md) that it uses, from {', '.join(parts)}."
     if renamed := [f"`{s.path}` (`{s.site}`)" for s in specs if s.path != s.site]:
         yield f"Some have another name here: {', '.join(renamed)}."
-    if other := [f"`{s.path}` is {default(s)}" for s in specs if s.default != SITE[s.site].default]:
-        yield f"Without a site, some have another default: {', '.join(other)}."
+    other = [s for s in specs if s.default != SITE[str(s.site)].default]
+    if defaults := [f"`{s.path}` is {default(s)}" for s in other]:
+        yield f"Without a site, some have another default: {', '.join(defaults)}."
 
 
 def designer_page(name: str) -> str:
