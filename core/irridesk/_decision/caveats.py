@@ -20,7 +20,7 @@ class Caveat:
     """One doubt about the answer. Its `message` is in the report's units."""
 
     id: str
-    """Its check's, or else "chosen", "unlike", "close", "less_land", "dry", "swap",
+    """Its check's, or else "chosen", "unlike", "close", "less_land", "dry", "swap", "no_checks",
     "assumed_prices", "yields", "no_weather", "no_price" or "assumed_pump"."""
     status: Literal["fail", "warn", "info"]
     label: str
@@ -91,6 +91,9 @@ def _of_the_order(option: Option, ranking: Ranking, units: Units) -> Iterator[Ca
 
 def _of_assumptions(option: Option, units: Units) -> Iterator[Caveat]:
     metrics = option.result.metrics
+    if not option.result.checks:
+        message = Phrase("Nothing has tested whether “{name}” works.", name=option.name)
+        yield Caveat("no_checks", "warn", Phrase("No checks"), message)
     if (share := metrics.get("assumed_share")) and share.value > 0:
         message = Phrase(
             "{share} of the cost to buy is assumed, not quoted. Get a dealer's quotation before "

@@ -12,7 +12,11 @@ from irridesk_reports.translation.catalogues import PLACE
 
 KINDS = {
     "micro": (Phrase("Drip"), Phrase("Micro-sprinklers"), Phrase("Drip and micro-sprinklers")),
-    "sprinkler": (Phrase("Semi-fixed sprinklers"), Phrase("Solid-set sprinklers")),
+    "sprinkler": (
+        Phrase("Semi-fixed sprinklers"),
+        Phrase("Solid-set sprinklers"),
+        Phrase("Semi-fixed and solid set"),
+    ),
     "handmove": (Phrase("Hand-move sprinklers"),),
     "pivot": (Phrase("Centre pivot"),),
     "today": (Phrase("Today's practice"),),

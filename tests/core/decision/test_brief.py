@@ -73,3 +73,8 @@ def test_ground_left_dry_and_assumed_prices_are_caveats(toy):
 def test_a_phrase_keeps_its_parts_in_another_process_and_braces_in_a_name_are_text():
     phrase = pickle.loads(pickle.dumps(Phrase("Build “{name}”.", name="{0.x}")))
     assert (phrase, phrase.values) == ("Build “{0.x}”.", {"name": "{0.x}"})
+
+
+def test_a_result_with_no_checks_is_not_taken_for_a_sound_one(toy):
+    option = Option(toy("A"), replace(toy("A").run(), checks=[]))
+    assert [caveat.id for caveat in Report("Farm", [option]).caveats] == ["no_checks"]

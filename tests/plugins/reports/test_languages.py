@@ -9,6 +9,7 @@ from babel.messages.frontend import CommandLineInterface
 from babel.messages.pofile import read_po
 
 from irridesk import InputError, Phrase
+from irridesk._runtime.registry import registry
 from irridesk_reports.farmer import FarmerPaper, doubts, findings, stored
 from irridesk_reports.translation.catalogues import BUILT_IN, PLACE, catalogue
 from irridesk_reports.translation.translator import Translator
@@ -76,6 +77,11 @@ def test_every_built_in_check_has_its_words_for_the_farmer(source):
                 id = getattr(call.args[0], "value", None)
                 lacking += [(path.name, id)] * (isinstance(id, str) and id not in known)
     assert lacking == []
+
+
+def test_each_built_in_designers_title_is_a_kind_that_is_translated():
+    for id, titles in stored.KINDS.items():
+        assert registry().designer(id).title in titles
 
 
 def test_the_source_still_writes_each_sentence_that_is_recognised(source):
