@@ -134,6 +134,7 @@ def test_the_site_command_gives_what_follows_from_the_farm_and_what_was_assumed(
         (["--set", "power.kind=none"], "no power, and the water stands 76 m below"),
         (["--set", "source.kind=tank", "--set", "source.level=none"], "source.level: give"),
         (["--set", "pump.duty_flow=20"], "pump.duty_head: give both"),
+        (["--report", "farmer.html", "--language", "tlh"], "come in en, ar, es, fr and pt"),
         (["--report", "dealer.html"], "must end in .xlsx"),
         (["--only", "micro", "--build", "pivot"], "there are designs only for drip"),
         (["--set", "source.drawdown=70"], "would start above the well's mouth"),

@@ -200,7 +200,7 @@ def test_an_example_farm_is_designed_and_a_contradiction_is_shown_on_its_page(ta
 
 def test_a_makers_curve_goes_from_a_file_to_the_chart_and_a_false_one_is_kept_unsaved(tab):
     def load(heads):
-        tab.page.get_by_role("button", name="Makers' curves").click()
+        tab.page.get_by_role("button", name="Pump curves").click()
         tab.click("From a file", "tab")
         rows = (f"Blue,{20 * number},{head}" for number, head in enumerate(heads))
         tab.upload("pumps.csv", "\n".join(["Model,Flow (m3/h),Head (m)", *rows]).encode())
@@ -210,7 +210,7 @@ def test_a_makers_curve_goes_from_a_file_to_the_chart_and_a_false_one_is_kept_un
     tab.unfold("Pump")
     load([20, 30, 40])
     tab.sees("rises without end")
-    tab.sees("Makers' curves · 3 rows")
+    tab.sees("Pump curves · 3 rows")
     load([40, 36, 28, 15])
     tab.lacks("rises without end")
     tab.page.reload()

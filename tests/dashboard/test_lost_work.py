@@ -74,4 +74,4 @@ def test_a_folder_with_no_readable_farm_opens_though_it_cannot_be_written(new_ta
     tab.sees("The farm “Oasis” cannot be opened.")
     tab.go("Field")
     tab.type("Field length (m)", 150)
-    tab.sees("Not saved. Cannot save in")
+    tab.sees("Not changed. Cannot save in")

@@ -145,6 +145,7 @@ def test_a_visit_describes_the_farm_of_its_site_file_and_ends_in_papers(tab, ser
     tab.sees(f"Build “{best}”.")
     expect(tab.page.get_by_role("img", name=f"Plan of {best}")).to_be_visible()
     assert is_one_screen(tab)
+    tab.sees("Water a year (acre-ft)" if units.startswith("US") else "Water a year (m³)")
     takes_its_papers(tab, best)
 
 

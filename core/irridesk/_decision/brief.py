@@ -75,7 +75,7 @@ def _costs(option: Option, ranking: Ranking, units: Units) -> Iterator[str]:
     outlay = gain.said(option, "outlay", units) or gain.said(option, "investment", units)
     if annual and outlay and not is_today(option):
         yield Phrase(
-            "It costs {outlay} to buy: with running costs, that comes to {annual} a year.",
+            "It costs {outlay} to buy, and {annual} a year in all, repayments included.",
             outlay=outlay,
             annual=annual,
         )

@@ -86,7 +86,7 @@ class FarmCrop(_Yielding):
     rainfed_yield: float | None = _number(
         "rainfed_yield",
         "t/ha",
-        "Yield with no irrigation",
+        "Rainfed yield",
         1000,
         "The mean of good and bad years. Give it if you can: it is the model's weakest figure.",
     )

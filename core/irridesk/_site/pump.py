@@ -47,7 +47,7 @@ class FarmPump(Inputs):
     )
     curves: tuple[PumpPoint, ...] = table(
         [],
-        "Makers' curves",
+        "Pump curves",
         catalog="pumps",
         site="pump.curves",
         help="A row for each point of each pump. The one that costs least a year is chosen. With "

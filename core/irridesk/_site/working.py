@@ -52,7 +52,7 @@ class Work(Inputs):
     closing_time: float = quantity(
         20,
         "s",
-        "Time for a valve to close",
+        "Valve closing time",
         ge=0.1,
         le=600,
         site="work.closing_time",

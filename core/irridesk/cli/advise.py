@@ -4,7 +4,7 @@ import datetime
 import json
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -45,6 +45,7 @@ from irridesk.cli.printing import columns, paragraphs
 from irridesk.cli.run import public_parts, result_files
 from irridesk.cli.streams import answering
 
+_WORDS = re.compile(r"[\W_]+")
 _SHOWN = (
     "annual_gain",
     "bad_year_gain",
@@ -108,6 +109,7 @@ def advise(
     )
     if quotation and quotation.suffix.lower() not in (".xlsx", ".csv"):
         raise InputError(f"--quotation {quotation}: the name must end in .xlsx or .csv.")
+    _check_language(language, exporters.values())
     for path in filter(None, [*exporters, quotation]):
         check_writable(path)
     advice = advise_farm(farm, only=only or ())
@@ -131,13 +133,20 @@ def advise(
 
 def _paper_for(path: Path) -> Exporter:
     """A word of the name may be an exporter's id, as in "north-farmer.html"."""
-    words = re.split(r"[\W_]+", path.stem.lower())
+    words = _WORDS.split(path.stem.lower())
     for exporter in registry().exporters.values():
         if exporter.id.lower() in words and path.suffix.lower() == f".{exporter.extension}":
             return exporter
         if words == [exporter.id.lower()] and exporter.id != exporter.extension:
             raise InputError(f"{path.name}: this paper's name must end in .{exporter.extension}.")
     return exporter_for(path)
+
+
+def _check_language(language: str, exporters: Iterable[Exporter]) -> None:
+    """Before the designs, which may take minutes. A country's form of a language will do."""
+    known = dict.fromkeys(["en", *(code for exporter in exporters for code in exporter.languages)])
+    if _WORDS.split(language.lower())[0] not in {_WORDS.split(code)[0] for code in known}:
+        raise InputError(f"--language {language}: these papers come in {join_words([*known])}.")
 
 
 def _place_of(option_id: str | None, advice: Advice) -> int | None:

@@ -39,11 +39,11 @@ _COMMON: dict[str, tuple[str, str, Literal["lower", "higher"] | None, str]] = {
     ),
     "relative_yield": (
         "%",
-        "Yield, of the full one",
+        "Relative yield",
         "higher",
         "Over the whole field and all the years. It is rough.",
     ),
-    "rainfed_yield": ("%", "Yield with no irrigation", "higher", "Of the full one. It is rougher."),
+    "rainfed_yield": ("%", "Rainfed yield", "higher", "Of the full one. It is rougher."),
     "annual_cost": (
         MONEY,
         "Annual cost",

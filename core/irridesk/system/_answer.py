@@ -8,6 +8,7 @@ from irridesk._contract.progress import Progress
 from irridesk._contract.results import Check, Metric, Result, Table
 from irridesk.engineering import common_metrics
 from irridesk.system._checks import check_system
+from irridesk.system._design_files import design_files
 from irridesk.system._drawing import drawing
 from irridesk.system._harvest_answer import calendar, harvest_drawing, harvest_metrics
 from irridesk.system._harvest_notes import harvest_assumptions
@@ -20,7 +21,6 @@ from irridesk.system._money import (
     priced_lines,
     prices_paid,
 )
-from irridesk.system._plans.files import design_files
 from irridesk.system._plans.plan import Plan
 from irridesk.system._plans.tables import block_table, pipe_table, worst_outlets
 from irridesk.system._plans.works import WORKS, works

@@ -78,7 +78,7 @@ def _yields(farm: Site, harvest: Harvest) -> Iterator[Check]:
         yield Check(
             "rainfed_yield",
             "warn",
-            "Yield with no irrigation",
+            "Rainfed yield",
             f"Unwatered, the crop would lack over half of its water{when}, which is beyond the "
             "model. Give its real yield. If nobody would sow it so, give all the growing costs and "
             "the margin of the land's other use, or the gain is too high.",

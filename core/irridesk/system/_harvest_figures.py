@@ -31,7 +31,7 @@ def draw_months(months: Mapping[str, Any], units: Units) -> Any:
 
 
 def _draw_years(outlook: Outlook) -> Any:
-    figure = new_figure("Season starting in", "Yield, of the full one (%)")
+    figure = new_figure("Season starting in", "Relative yield (%)")
     lines = ("Irrigated", outlook.field_yields), ("No irrigation", outlook.rainfed)
     for (name, yields), color in zip(lines, (PALETTE[0], NEUTRAL), strict=True):
         figure.add_scatter(

@@ -94,7 +94,7 @@ def _samples(session: Session) -> None:
 def _papers() -> None:
     if described := [each for each in registry().exporters.values() if each.description]:
         heading("What you leave with")
-        bullets(f"{exporter.title}: {exporter.description}" for exporter in described)
+        bullets(f"{exporter.title}. {exporter.description}" for exporter in described)
 
 
 def _manage(session: Session, project: Project, farms: Mapping[str, Project]) -> None:

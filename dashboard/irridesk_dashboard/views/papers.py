@@ -37,7 +37,7 @@ def show(session: Session) -> None:
                 if not outdated(project).keys().isdisjoint(options):
                     note("The farm has changed since it was designed. Design it again.", "warn")
                 elif farms.tried_prices(session):
-                    note("These are at the farm's own prices, and not at those that you tried.")
+                    note("These keep the farm's prices, not those that you tried.")
             report = farms.report_on(session, project, options)
             report = _particulars(session, report, list(options), exporters)
             _downloads(session, report, exporters)

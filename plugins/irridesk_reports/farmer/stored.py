@@ -29,7 +29,7 @@ _ADDITIONS = (
     Phrase("{kind} with a pond"),
     Phrase("{kind} with a tank"),
     Phrase("{kind} with a raised tank"),
-    Phrase("{kind} in cheap hours"),
+    Phrase("{kind} in off-peak hours"),
 )
 
 WORDS = (

@@ -17,7 +17,7 @@ def test_the_verdict_names_the_option_its_cost_and_its_lead(toy, compare):
     report = compare(toy("A", price=500, energy=1500), toy("B"))
     assert report.verdict == [
         "Build “B”.",
-        "It costs 1,000 USD to buy: with running costs, that comes to 150 USD a year.",
+        "It costs 1,000 USD to buy, and 150 USD a year in all, repayments included.",
         "The next best, “A”, costs 50 USD a year more.",
     ]
     assert [report.why_not(option) for option in report.options] == [

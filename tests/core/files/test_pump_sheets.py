@@ -1,4 +1,4 @@
-"""Makers' curves, in the layouts in which they are passed round. All figures are made up."""
+"""Pump curves, in the layouts in which they are passed round. All figures are made up."""
 
 import pytest
 

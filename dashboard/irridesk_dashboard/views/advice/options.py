@@ -21,6 +21,7 @@ _ROWS = (
     *("annual_gain", "payback", "annual_cost", "cost_per_watered_area", "unwatered_area"),
     *("outlay", "annual_water", "annual_labor", "low_quarter_uniformity"),
 )
+_SHORTER = {"cost_per_watered_area": "By watered area"}
 _PLAN_MM = 40, 30
 _WIDEST = 220
 """In pixels, of an option's column."""
@@ -61,24 +62,24 @@ def _standing(option: Option, report: Report) -> tuple[str, str]:
     return status, f"{troubles} failed" if status == "fail" else count(troubles, "warning")
 
 
+def _row(name: str, report: Report) -> tuple[str, list[str]] | None:
+    """Its label and its cells. Where their units differ, each cell has its own."""
+    units, stand_in = report.units, "investment" if name == "outlay" else name
+    found = [o.result.metrics.get(name) or o.result.metrics.get(stand_in) for o in report.options]
+    if not (known := [metric for metric in found if metric]):
+        return None
+    label = _SHORTER.get(name, known[0].label)
+    if len({metric.unit for metric in known}) > 1:
+        return label, [units.format(m.value, m.unit) if m else "–" for m in found]
+    numbers = [format_number(units.convert(m.value, m.unit)) if m else "–" for m in found]
+    return units.label(label, known[0].unit), numbers
+
+
 def _rows(report: Report) -> Iterator[tuple[str, list[tuple[str, str]]]]:
-    units, hidden = report.units, needless(report.options)
-    for name in (name for name in _ROWS if name not in hidden):
-        found = [
-            option.result.metrics.get(name)
-            or (option.result.metrics.get("investment") if name == "outlay" else None)
-            for option in report.options
-        ]
-        if first := next(filter(None, found), None):
-            alike = all(metric.unit == first.unit for metric in found if metric)
-            cells = [
-                format_number(units.convert(m.value, m.unit))
-                + ("" if alike else f" {units.symbol(m.unit)}")
-                if m
-                else "–"
-                for m in found
-            ]
-            yield units.label(first.label, first.unit * alike), [("", cell) for cell in cells]
+    # Beside today's practice, a payback over not irrigating would flatter a change.
+    hidden = *needless(report.options), *["payback"] * any(map(is_today, report.options))
+    for label, cells in filter(None, (_row(name, report) for name in _ROWS if name not in hidden)):
+        yield label, [("", cell) for cell in cells]
     yield "Checks", [_standing(option, report) for option in report.options]
 
 

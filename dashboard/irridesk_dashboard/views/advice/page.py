@@ -70,8 +70,8 @@ def _answer(session: Session, project: Project, built: Mapping[str, Built]) -> N
             with st.container(gap=None, key="options"):
                 options.show_plans(session, project, dict(zip(built, report.options, strict=True)))
                 figures = st.container()
-            caveats = st.container(gap="xxsmall", key="to-check")
-        with st.container(width=_SIDE_WIDTH, gap="xsmall", key="side"):
+            caveats = st.container(gap=None, key="to-check")
+        with st.container(width=_SIDE_WIDTH, gap="xxsmall", key="side"):
             sliders = Sliders(session, list(built.values()))
             _at_its_prices(sliders, report, list(built), verdict, figures, caveats)
             to_check.show_ruled_out(project, report)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from irridesk import Check, Option, Report
+from irridesk import Caveat, Check, Option, Report
 from irridesk._advice.pinning import failed_checks
 from irridesk._advice.remedies import own_remedies, remedies
 from irridesk._contract.specs import all_specs
@@ -12,7 +12,7 @@ from irridesk._decision.sheets import finding
 from irridesk._projects.project import Project
 from irridesk.site import Site
 from irridesk_dashboard.state import starts
-from irridesk_dashboard.state.session import Session, Tone
+from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.state.steps import place_of
 from irridesk_dashboard.widgets.marks import link_button, offer_input
 from irridesk_dashboard.widgets.text import bullets, heading, note, paragraph
@@ -32,10 +32,9 @@ def _offer_design(session: Session, pin_id: str, check: Check, words: str, key: 
     link_button("Its design", open_it, key=key)
 
 
-def _failures(option: Option, report: Report) -> list[tuple[str, Tone, str, str, Check | None]]:
-    units = report.units.keeping(option.scenario.names)
+def _failures(option: Option, report: Report) -> list[Caveat]:
     return [
-        (check.id, "fail", f"“{option.name}” fails", finding(check, units), check)
+        Caveat(check.id, "fail", f"“{option.name}” fails", finding(check, report.units), check)
         for check in option.result.checks
         if check.status == "fail"
     ]
@@ -43,25 +42,21 @@ def _failures(option: Option, report: Report) -> list[tuple[str, Tone, str, str,
 
 def show_caveats(session: Session, report: Report, pins: Sequence[str]) -> None:
     """Those of the option to build, then each failed check of the others."""
-    heading("Check before signing")
-    farm, own = (
-        session.project.farm,
-        [(c.id, c.status, c.label, c.message, c.check) for c in report.caveats],
-    )
-    pairs = sorted(
-        zip(pins, report.options, strict=True), key=lambda p: p[1] is not report.to_build
-    )
-    for pin_id, option in pairs:
-        found = own if option is report.to_build else _failures(option, report)
-        for place, (check_id, tone, label, message, check) in enumerate(found):
-            key, words = f"{pin_id}-{check_id}-{place}", f"{label}: {message}"
-            with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap=None):
-                note(message, tone, f"{label}.")
-                if paths := remedies(check_id, farm):
-                    _offer_input(paths, words, key)
-                elif check:
-                    _offer_design(session, pin_id, check, words, key)
-    if not own:
+    built, farm = report.to_build, session.project.farm
+    heading("Check before signing" + f", if “{built.name}” is built" * (built is not report.best))
+    pin_of = dict(zip(report.options, pins, strict=True))
+    others = (option for option in report.options if option is not built)
+    caveats = [*report.caveats, *(each for option in others for each in _failures(option, report))]
+    for place, caveat in enumerate(caveats):
+        key, words = f"{caveat.id}-{place}", f"{caveat.label}: {caveat.message}"
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap=None):
+            note(caveat.message, caveat.status, f"{caveat.label}.")
+            if paths := remedies(caveat.id, farm):
+                _offer_input(paths, words, key)
+            elif caveat.check:
+                owner = next(o for o in (built, *pin_of) if caveat.check in o.result.checks)
+                _offer_design(session, pin_of[owner], caveat.check, words, key)
+    if not caveats:
         paragraph("No check gives a warning. Walk the plan, and confirm the prices.")
 
 

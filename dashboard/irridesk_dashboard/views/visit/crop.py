@@ -75,8 +75,8 @@ def _preset(
     pick(
         label,
         {name: name for name in by_name},
-        chosen and chosen.name,
-        lambda name: name and step.editing.change(by_name[name].values),
+        chosen.name if chosen else None,
+        lambda name: step.editing.change(by_name[name].values if name else {}),
         key=f"preset-{label}",
         placeholder=otherwise,
         help=plain(units.text(chosen.source)) if chosen else "It fills in the usual values.",

@@ -22,7 +22,7 @@ class _OnDemand(File):
         vars(self).update(name=name, _write=write)
 
     @cached_property
-    def content(self) -> bytes:  # type: ignore[override]
+    def content(self) -> bytes:
         return bytes(vars(self)["_write"]())
 
     def __eq__(self, other: object) -> bool:
