@@ -6,7 +6,8 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
+from http.client import HTTPConnection
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from playwright.sync_api import Browser
 
 ROOT = Path(__file__).resolve().parents[1]
-PATIENCE = 120  # Seconds for a server to listen.
+PATIENCE = 120  # Seconds for a server to answer.
 
 
 def streamlit_run(script: str, *arguments: str) -> list[str]:
@@ -39,7 +40,7 @@ class Server:
         self._log = folder / "server.log"
 
     def start(self) -> None:
-        """Return once it listens. After `kill`, it starts again at the same address."""
+        """Return once it answers. After `kill`, it starts again at the same address."""
         with self._log.open("ab") as log:
             self.process = psutil.Popen(
                 self._command,
@@ -49,7 +50,7 @@ class Server:
                 stderr=subprocess.STDOUT,
             )
         deadline = time.monotonic() + PATIENCE
-        while not self._is_listening():
+        while not self._answers():
             if self.process.poll() is not None or time.monotonic() > deadline:
                 self.kill()
                 raise RuntimeError(f"The server did not start:\n{self.output}")
@@ -81,9 +82,11 @@ class Server:
         sockets = [found for process in self.processes for found in process.net_connections()]
         return {found.laddr.ip for found in sockets if found.status == psutil.CONN_LISTEN}
 
-    def _is_listening(self) -> bool:
-        with socket.socket() as probe:
-            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+    def _answers(self) -> bool:
+        with suppress(OSError), closing(HTTPConnection("127.0.0.1", self.port, PATIENCE)) as line:
+            line.request("GET", "/_stcore/health")
+            return line.getresponse().status == 200
+        return False
 
 
 @contextmanager

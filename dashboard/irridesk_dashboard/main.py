@@ -2,8 +2,7 @@
 
 import logging
 from dataclasses import replace
-from functools import cache, partial
-from pathlib import Path
+from functools import partial
 
 import streamlit as st
 
@@ -40,15 +39,7 @@ _ON_THE_FARM = ("", "water", "money", "answer", "scenarios", "prices", "compare"
 logger = logging.getLogger("irridesk")
 
 
-@cache
-def _asset(name: str) -> str:
-    return (Path(__file__).parent / name).read_text(encoding="utf-8")
-
-
 def main() -> None:
-    st.set_page_config(page_icon=_asset("icon.svg"), layout="wide")
-    st.html(f"<style>{_asset('style.css')}</style>")
-    st.logo(_asset("logo.svg"), size="large")
     session = current_session()
     page = _navigation(session)
     session.begin_run()
