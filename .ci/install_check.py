@@ -6,6 +6,7 @@ The wheel is built from the working tree, and the git URL gives the last commit.
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -16,6 +17,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from harness import PATIENCE, ROOT, Server, chromium
+from papers import CLIENT, PAPERS
 
 BUILT_IN = {"handmove", "micro", "network", "pivot", "sprinkler", "today"}
 GENERATED = "Drip-tape"
@@ -70,7 +72,24 @@ def check_product(environment: Environment, expected: set[str]) -> None:
     states = {entry["id"]: entry["state"] for entry in listed}
     require(states == dict.fromkeys(expected, "ok"), f"irridesk list gives {listed}")
     print(environment.run("python", __file__, "--inside"), end="")
+    check_papers(environment)
     check_dashboard(environment, [entry["title"] for entry in listed])
+
+
+def check_papers(environment: Environment) -> None:
+    """A farm is advised, and each paper holds the design that is recommended."""
+    papers = [environment.folder / name for name in PAPERS]
+    for paper in papers:
+        paper.unlink(missing_ok=True)
+    site = shutil.copy(ROOT / "sample_data" / "farm" / "site.toml", environment.folder)
+    flags = [*(f"--report={name}" for name in PAPERS), "--language=ar", f"--client={CLIENT}"]
+    advice = json.loads(environment.run("irridesk", "advise", site, "--json", *flags))
+    design = next((each for each in advice["options"] if each["id"] == advice["recommended"]), {})
+    require(design, f"nothing is recommended. {advice['verdict']}")
+    for paper, check in zip(papers, PAPERS.values(), strict=True):
+        faults = [fact for fact, holds in check(paper, design).items() if not holds]
+        require(not faults, f"{paper.name} lacks {', '.join(faults)}")
+    print(f"  it recommends {design['id']}, and writes {', '.join(PAPERS)}")
 
 
 def check_dashboard(environment: Environment, titles: list[str]) -> None:
@@ -78,23 +97,26 @@ def check_dashboard(environment: Environment, titles: list[str]) -> None:
         try:
             addresses = server.addresses
             require(addresses and addresses <= {"127.0.0.1", "::1"}, f"it listens on {addresses}")
-            check_home_page(server.url, titles)
+            check_pages(server.url, titles)
         except BaseException:
             print(server.output)
             raise
 
 
-def check_home_page(url: str, titles: list[str]) -> None:
+def check_pages(url: str, titles: list[str]) -> None:
     """Streamlit answers HTTP even when the app cannot run, so only a browser can tell."""
     from playwright.sync_api import expect
 
+    expect.set_options(timeout=PATIENCE * 1000)
     with chromium() as browser:
         page = browser.new_page()
         page.goto(url)
         page.get_by_role("link", name="Design one system by hand").click(timeout=PATIENCE * 1000)
         main = page.get_by_test_id("stMain")
         for title in titles:
-            expect(main).to_contain_text(title, timeout=PATIENCE * 1000)
+            expect(main).to_contain_text(title)
+        page.locator(".st-key-example-micro button").click()
+        expect(page.locator(".js-plotly-plot .main-svg").first).to_be_visible()
         expect(page.get_by_test_id("stException")).to_have_count(0)
 
 
