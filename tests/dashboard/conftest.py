@@ -74,6 +74,7 @@ class Tab:
         self.settle()
 
     def go(self, name):
+        self.page.evaluate("document.activeElement.blur()")  # Or Escape would empty a box.
         self.page.keyboard.press("Escape")
         header = self.page.locator("header")
         if name in MENUS:

@@ -107,7 +107,6 @@ def test_a_dealers_list_is_shown_before_it_is_taken(tab):
 
 def test_a_currency_typed_in_the_money_step_takes_its_own_book_and_rate(tab):
     in_reais(tab)
-    tab.box("Exchange rate").blur()  # Or the Escape that `go` presses would empty it.
     for currency, rate in (("KES", ""), ("BRL", "5")):
         tab.go("Money")
         tab.type("Currency", currency)

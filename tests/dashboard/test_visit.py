@@ -152,7 +152,7 @@ def test_a_visit_describes_the_farm_of_its_site_file_and_ends_in_papers(tab, ser
 def test_a_visit_with_an_outline_and_weather_tells_whether_it_pays(tab, shared_data):
     steps = (
         {"outline": shared_data / "fields/catalonia_apricots.kml"},
-        {"Source": "Well", "Water level (m)": -30, "Available flow (m³/h)": 40},
+        {"Source": "Well", "Water level (m)": -30, "Available flow (m³/h)": 90},
         {
             **{"Crop": "Peaches", "Soil": "Loam"},
             "weather": shared_data / "weather/tunis_climate.txt",

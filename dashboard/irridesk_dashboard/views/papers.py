@@ -1,5 +1,6 @@
 """The papers of a visit: who they are from and for, their files, and the first as it will print."""
 
+import time
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -18,6 +19,8 @@ from irridesk_dashboard.widgets.downloads import file_buttons, report_button
 from irridesk_dashboard.widgets.text import heading, note, paragraph, title
 
 _PANEL_WIDTH = 440
+_TO_ARRIVE = 0.5
+"""In seconds."""
 
 
 def show(session: Session) -> None:
@@ -83,7 +86,8 @@ def _downloads(session: Session, report: Report, exporters: list[Exporter]) -> N
     store, project_id = session.store, session.project_id
 
     def latest() -> Report:
-        """A name may have been typed by the very click that asks for the file."""
+        # The click that asks for a file may also enter a name, which arrives a moment later.
+        time.sleep(_TO_ARRIVE)
         with session.turn:
             return replace(report, particulars=particulars_of(store.read(project_id)))
 
