@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from irridesk import Report
-from irridesk._advice.pinning import advice_notes
+from irridesk._advice.pinning import advice_notes, advised_pins
 from irridesk._decision.recosting import Built
 from irridesk._projects.project import Project
 from irridesk._projects.refresh import outdated
@@ -21,6 +21,7 @@ from irridesk_dashboard.widgets.progress import watch
 from irridesk_dashboard.widgets.text import note, paragraph, title
 
 _SIDE_WIDTH = 280
+_BY_HAND = "These were pinned by hand. Design this farm to get the best of every kind."
 
 
 def show(session: Session) -> None:
@@ -31,8 +32,9 @@ def show(session: Session) -> None:
     running = next(filter(session.background.job, jobs), None)
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="toolbar"):
-            title(f"Answer: {project.name}")
-            offer_design(session, primary=not pins, watched=True)
+            is_advised = bool(advised_pins(project))
+            title(f"Answer: {project.name}", _BY_HAND * bool(pins and not is_advised))
+            offer_design(session, primary=not is_advised, watched=True)
             if pins and not running:
                 link_onward(session, "papers", "Papers to sign")
         if running:
