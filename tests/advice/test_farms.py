@@ -148,7 +148,7 @@ def test_a_wrong_request_is_refused_by_name(sites, words, problem):
 
 def test_each_paper_is_picked_by_a_word_of_its_name_and_is_in_the_farms_units(sites, tmp_path):
     site = tmp_path / "site.toml"
-    site.write_bytes(b'units = "us"\n' + sites["kenya-tomatoes"].read_bytes())
+    site.write_bytes(b'shown_units = "us"\n' + sites["kenya-tomatoes"].read_bytes())
     names = ("north-farmer.html", "Dealer.xlsx", "installer 2.html", "annex.html")
     reports = [word for name in names for word in ("--report", tmp_path / name)]
     given = ["--advisor", "Advisor A", "--date", "2027-03-04", "--language", "pt"]
@@ -166,3 +166,13 @@ def test_each_paper_is_picked_by_a_word_of_its_name_and_is_in_the_farms_units(si
     assert "plotly" in annex
     assert "plotly" not in farmer + installer
     assert len(openpyxl.load_workbook(tmp_path / "Dealer.xlsx").sheetnames) == 1
+
+
+@pytest.mark.parametrize(
+    ("line", "problem"),
+    [('units = "us"', "shown_units"), ('shown_area = "rai"', "must be one of ha, acre, feddan")],
+)
+def test_units_that_a_site_file_cannot_mean_are_refused(sites, tmp_path, line, problem):
+    (tmp_path / "site.toml").write_bytes(f"{line}\n".encode() + sites["egypt-maize"].read_bytes())
+    code, _, errors = irridesk("advise", tmp_path / "site.toml")
+    assert (code, problem in errors) == (2, True), errors

@@ -52,11 +52,11 @@ _SITE_KEYS = {
     "format": int,
     "name": str,
     "description": str,
-    "units": str,
-    "area": str,
+    "shown_units": str,
+    "shown_area": str,
     "site": dict,
 }
-_UNITS = {"units": ("metric", "us"), "area": ("ha", "acre", "feddan")}
+_UNITS = {"shown_units": ("metric", "us"), "shown_area": ("ha", "acre", "feddan")}
 _TYPE_WORDS = {int: "a whole number", str: "text in quotes", dict: "a [section]"}
 
 logger = logging.getLogger("irridesk")
@@ -138,7 +138,7 @@ def site_units(file: File) -> Units:
     for key, known in _UNITS.items():
         if document.get(key, known[0]) not in known:
             raise InputError(f'{file.name}: "{key}" must be one of {", ".join(known)}.')
-    return usual_units(document.get("units", "metric"), document.get("area"))
+    return usual_units(document.get("shown_units", "metric"), document.get("shown_area"))
 
 
 def usual_units(system: Any, area: Any = None) -> Units:
