@@ -47,7 +47,10 @@ class Flows:
 
 
 def _friction(resistance: Array, flow: Array) -> Array:
-    return np.asarray(np.minimum(resistance * np.maximum(flow, 0) ** FLOW_POWER, _BEYOND_ANY_PUMP))
+    lost = np.maximum(flow, 0.0)
+    lost **= FLOW_POWER
+    lost *= resistance
+    return np.asarray(np.minimum(lost, _BEYOND_ANY_PUMP, out=lost))
 
 
 def main_flows(system: System, valve_flow: Array) -> Array:
@@ -85,14 +88,14 @@ def _settle(system: System, feed: Feed, start: BlockFlows | None = None) -> Bloc
         carried = blocks.beyond(flow * system.outlets)
         friction = blocks.along(_friction(resistance, carried))
         inlet, lost = feed(carried[blocks.roots], friction + rise + outlet.height)
-        pressure = inlet[block] - friction - rise
+        pressure = inlet.take(block) - friction - rise
         at_outlet = pressure - outlet.height
         gap = (outlet.flow_at(at_outlet) - flow) * has_outlet
         if np.abs(gap).max() < _SETTLED * outlet.flow:
             return BlockFlows(inlet, pressure, flow + gap, carried)
         # More flow means less pressure, so a whole step would overshoot by about this much.
         exponent = np.where(at_outlet < outlet.least_pressure, ORIFICE, outlet.exponent)
-        recoil = (friction + lost[block]) / np.maximum(at_outlet, 0.1 * outlet.pressure)
+        recoil = (friction + lost.take(block)) / np.maximum(at_outlet, 0.1 * outlet.pressure)
         if (gap * last_gap).sum() < -0.5 * (last_gap**2).sum():
             damping /= 2
         flow, last_gap = flow + damping * gap / (1 + FLOW_POWER * exponent * recoil), gap
@@ -118,7 +121,7 @@ def set_valves(system: System) -> tuple[System, BlockFlows]:
             worst = np.maximum.reduceat(np.where(system.outlets > 0, drop, -np.inf), roots)
             return outlet.pressure + worst, 0 * level
         usual = mean(drop)
-        share = mean(outlet.flow_at((level + usual)[block] - drop)) / outlet.flow
+        share = mean(outlet.flow_at((level + usual).take(block) - drop)) / outlet.flow
         level[:] += (1 - share) * outlet.pressure / outlet.exponent
         return level + usual, 0 * level
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -57,8 +57,9 @@ def _axis(low: float, high: float, step: float) -> tuple[Array, Array]:
     return points, shares
 
 
+@lru_cache(maxsize=2)
 def survey(outline: Any, step: float) -> Ground:
-    """A grid whose points are at most `step` apart, in m."""
+    """A grid whose points are at most `step` apart, in m. The next design often has the same."""
     import shapely
 
     left, bottom, right, top = outline.bounds

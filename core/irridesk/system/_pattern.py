@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, Protocol
 
 import numpy as np
@@ -43,7 +44,7 @@ class Profile:
     def reach(self) -> float:
         return float(self.distances[-1])
 
-    @property
+    @cached_property
     def flow(self) -> float:
         """The water that it holds, in m³/h."""
         rings = 2 * math.pi * self.distances * self.rates

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -85,15 +86,23 @@ class Swept(Spray):
     def depths(self, ground: Ground, pattern: Pattern, heads: Array, hours: Array) -> Array:
         width, reach = self.angle / self.sectors, np.abs(heads @ [1, 1j] - self.centre)
         by_sector = np.split(hours, np.flatnonzero(np.diff(reach) < -1e-6) + 1)
-        places = ground.points @ [1, 1j] - self.centre
-        turned = (np.angle(places) - self.start + 1e-9) % (2 * math.pi)
-        sector, depths = np.minimum(turned // width, self.sectors - 1), np.zeros(len(places))
-        passes, radii = self._passes(pattern.reach), np.abs(places)
-        for number, own in enumerate(by_sector):
+        passes, depths = self._passes(pattern.reach), np.zeros(len(ground.points))
+        sectors = _by_sector(ground, self.centre, self.start, width, self.sectors)
+        for number, (own, (within, radii)) in enumerate(zip(by_sector, sectors, strict=False)):
             profile = self._on_rings(passes, pattern, self.start + (number + 0.5) * width, own)
-            within = sector == number
-            depths[within] = np.interp(radii[within], *profile)
+            depths[within] = np.interp(radii, *profile)
         return depths * self.sectors
+
+
+@lru_cache(maxsize=1)
+def _by_sector(
+    ground: Ground, centre: complex, start: float, width: float, count: int
+) -> list[tuple[Array, Array]]:
+    """For each sector, the points of `ground` in it and their radii. Every wind asks for them."""
+    places = ground.points @ [1, 1j] - centre
+    turned = (np.angle(places) - start + 1e-9) % (2 * math.pi)
+    sector, radii = np.minimum(turned // width, count - 1), np.abs(places)
+    return [(within := np.flatnonzero(sector == each), radii[within]) for each in range(count)]
 
 
 def runoff(depth: float, peak: float, steady: float, slope: float) -> float:

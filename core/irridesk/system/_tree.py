@@ -90,7 +90,7 @@ class Tree:
     def _finished(self) -> tuple[Array, Array]:
         """The nodes in the order that their branches end, and how many end before each node."""
         order = np.argsort(self._ends, kind="stable")
-        return order, np.searchsorted(self._ends[order], np.arange(len(self)), side="right")
+        return order, np.bincount(self._ends, minlength=len(self))[: len(self)].cumsum()
 
     def beyond(self, drawn: Array) -> Array:
         """The sum of `drawn` over each node and all downstream of it, along the last axis.
@@ -133,7 +133,7 @@ class Tree:
 def follow(pointers: Array) -> Array:
     """Where each chain of `pointers` ends, at an index that points to itself."""
     for _ in range(64):
-        if np.array_equal(further := pointers[pointers], pointers):
+        if np.array_equal(further := pointers.take(pointers), pointers):
             break
         pointers = further
     return pointers

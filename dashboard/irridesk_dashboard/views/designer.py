@@ -1,5 +1,6 @@
 """A designer's page: its inputs on one side and the answer on the other."""
 
+import time
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -37,6 +38,8 @@ from irridesk_dashboard.widgets.progress import watch
 from irridesk_dashboard.widgets.text import note, paragraph, title
 
 INPUTS_WIDTH = 380
+_HEAD_START = 0.08
+"""In s, that a new figure has on the form. Sent together, the browser would draw the form first."""
 
 
 def show(session: Session, designer: Designer[Any]) -> None:
@@ -46,12 +49,15 @@ def show(session: Session, designer: Designer[Any]) -> None:
     with left:
         draft = _choose_draft(session, designer)
         draft.follow(session.project.farm)
+    shown = draft.outcome
     with right:
         if _follows_the_field(draft) and fault_of(session.project.farm.field):
             title(designer.title)
             show_open_field(session)
         else:
             _design(session, draft)
+    if shown and draft.outcome is not shown:
+        time.sleep(_HEAD_START)
     with left:
         Form(draft.id, designer.inputs, draft.values, draft.set, session.units).show()
         _site_link(session, draft)

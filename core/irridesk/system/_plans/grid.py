@@ -59,7 +59,8 @@ class MapGrid:
         squares = np.full((row.max() + 1, column.max() + 1), -1)
         squares[row, column] = np.arange(len(nodes))
         some = squares[squares >= 0]
-        tree = KDTree(np.column_stack([x[some], y[some]]), balanced_tree=False)
+        places = np.column_stack([x[some], y[some]])
+        tree = KDTree(places, leafsize=32, balanced_tree=False, compact_nodes=False)
         # Nudged, so that points midway between two rows all take the same one.
         _, found = tree.query(
             self._turned - 1e-4, distance_upper_bound=_reach(self.plan) + 1.5 * side
