@@ -252,7 +252,7 @@ def test_a_released_farm_opens_on_every_page_in_the_units_that_were_chosen(new_t
         tab.sees(f"{page}: Sample farm")
         # One of its designs fails a check.
         expect(tab.page.get_by_role("alert")).to_have_count(int(page == "Answer"))
-        expect(tab.page.locator(".plan")).to_have_count(5 * (page == "Answer"))
+        expect(tab.page.locator(".st-key-plans .plan")).to_have_count(5 * (page == "Answer"))
 
     assert b"Sample farm" in tab.download("For the farmer")
     assert (server.home / "projects/old.json").read_bytes() == before
