@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from itertools import chain, count
 from pathlib import PurePath
 from typing import Any
@@ -11,13 +11,13 @@ from typing import Any
 from irridesk._contract.conversion import convert
 from irridesk._contract.designer import Chart
 from irridesk._contract.results import Result
-from irridesk._contract.specs import Spec, all_specs
+from irridesk._contract.specs import all_specs
 from irridesk._contract.units import Units
 from irridesk._contract.values import currency_of, values_of
 from irridesk._decision import sheets
 from irridesk._decision.sheets import Cell, Sheet
 from irridesk._files.names import file_stem
-from irridesk._runtime.scenario import Scenario
+from irridesk._runtime.scenario import Scenario, used_inputs
 from irridesk._site.farm import Site
 from irridesk.charts import PALETTE
 
@@ -54,7 +54,7 @@ class Option:
                 sheets.input_cell(spec, value, units),
                 Cell(units.symbol(spec.unit, currency)),
             ]
-            for spec, value in self._used.items()
+            for spec, value in used_inputs(self.scenario).items()
             if value not in (None, (), "")
         ]
         found = {
@@ -66,7 +66,7 @@ class Option:
         }
         for name, table in self.result.tables.items():
             found[f"table:{name}"] = sheets.table_sheet(table, units)
-        for spec, rows in self._used.items():
+        for spec, rows in used_inputs(self.scenario).items():
             # The bill gives the source of each price, and the rest of the book is the advisor's.
             if spec.kind == "table" and rows and spec.site != "economics.price_book":
                 found[f"input:{spec.path}"] = sheets.input_table_sheet(spec, rows, units, currency)
@@ -79,20 +79,9 @@ class Option:
         names = distinct_names(f"{stem}.csv" for stem in stems)
         return {name: sheet.to_csv() for name, sheet in zip(names, found.values(), strict=True)}
 
-    @cached_property
-    def _used(self) -> dict[Spec, Any]:
-        return used_inputs(self.scenario)
-
 
 def _raise(error: Exception) -> None:
     raise error
-
-
-def used_inputs(scenario: Scenario) -> dict[Spec, Any]:
-    """The inputs that apply under the scenario's choices, with their values."""
-    values = values_of(scenario.inputs)
-    specs = all_specs(type(scenario.inputs)).values()
-    return {spec: values[spec.path] for spec in specs if spec.applies(scenario.inputs)}
 
 
 def site_of(scenario: Scenario) -> dict[str, Any]:

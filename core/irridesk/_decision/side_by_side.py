@@ -9,8 +9,9 @@ from irridesk._contract.specs import Spec
 from irridesk._contract.units import Units, format_number
 from irridesk._contract.values import currency_of, values_of
 from irridesk._decision.gain import to_whole_field
-from irridesk._decision.option import Option, same_value, used_inputs
+from irridesk._decision.option import Option, same_value
 from irridesk._decision.sheets import STATUS_WORDS, Cell, Sheet, finding, input_cell
+from irridesk._runtime.scenario import used_inputs
 from irridesk.engineering._metrics import COMMON_METRICS
 
 

@@ -10,6 +10,7 @@ from irridesk._contract.errors import InputError, IrrideskError, PluginError, de
 from irridesk._contract.inputs import Inputs
 from irridesk._contract.progress import Progress
 from irridesk._contract.results import Result
+from irridesk._contract.specs import Spec, all_specs
 from irridesk._contract.values import build, cautions_of, to_plain, values_of
 from irridesk._files.users_text import names_in
 from irridesk._runtime.registry import find_designer
@@ -29,6 +30,11 @@ class Scenario:
     def names(self) -> frozenset[str]:
         """Its own name and every text in its inputs, for `Units.keeping`."""
         return frozenset([self.name, *names_in(self.inputs)])
+
+    @cached_property
+    def _used(self) -> dict[Spec, Any]:
+        values, specs = values_of(self.inputs), all_specs(type(self.inputs)).values()
+        return {spec: values[spec.path] for spec in specs if spec.applies(self.inputs)}
 
     def run(self, progress: Progress | None = None) -> Result:
         """The result. Raises `InputError`, `NoDesignError`, or for other faults `PluginError`."""
@@ -54,6 +60,11 @@ class Scenario:
         if not _is_registered(self.designer):
             return Scenario, (self.designer, self.inputs, self.name, self.description)
         return make_scenario, (self.designer.id, to_plain(self.inputs), self.name, self.description)
+
+
+def used_inputs(scenario: Scenario) -> Mapping[Spec, Any]:
+    """The inputs that apply under the scenario's choices, with their values."""
+    return scenario._used
 
 
 def _is_registered(designer: Designer[Any]) -> bool:
