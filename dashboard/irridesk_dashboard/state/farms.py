@@ -104,9 +104,10 @@ def _sent_to_settle(session: Session) -> bool:
     if fault_of(farm.field) or weather_fault(farm):
         session.notices.append(("warn", f"Settle the {what} first, and then design the farm."))
         session.go_to(page)
-    elif paths := [fault.partition(":")[0] for fault in contradictions(farm)]:
+        return True
+    if paths := [fault.partition(":")[0] for fault in contradictions(farm)]:
         session.lead_to(place_of(paths[0])[0], paths, "Mend this first, and then design the farm.")
-    return session.needs_whole_page
+    return bool(paths)
 
 
 def refresh_job(session: Session) -> str:

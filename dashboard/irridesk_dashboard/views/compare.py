@@ -43,7 +43,6 @@ def _show(session: Session, project: Project) -> None:
         title(f"Compare: {project.name}")
         offer_design(session, primary=not project.pins, watched=True)
     if session.background.job(farms.advice_job(session)):
-        paragraph("Trying every kind of system on this farm. A large one takes half a minute.")
         watch(session, farms.advice_job(session))
         return
     with st.container(key="refresh"):

@@ -1,6 +1,7 @@
 """The papers of a visit: who they are from and for, their files, and the first as it will print."""
 
 import time
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -53,8 +54,6 @@ def show(session: Session) -> None:
 def _particulars(
     session: Session, report: Report, pins: list[str], exporters: list[Exporter]
 ) -> Report:
-    from babel import Locale
-
     own = report.particulars
 
     def change(name: str, value: Any) -> None:
@@ -69,7 +68,7 @@ def _particulars(
     with st.container(horizontal=True, wrap=False, gap="xsmall"):
         st.date_input("Date", own.day, format="YYYY-MM-DD", **bound("date", own.day))
         codes = dict.fromkeys(code for exporter in exporters for code in exporter.languages)
-        names = {code: (Locale.parse(code).display_name or code).capitalize() for code in codes}
+        names = {code: _own_name(code) for code in codes}
         pick("Farmer's language", names, own.language, partial(change, "language"), key="language")
     st.text_area("Notes", own.notes, height=68, **bound("notes", own.notes))
     labels = {
@@ -80,6 +79,15 @@ def _particulars(
     with st.container(key="view-build"):
         chosen = choose("To build", labels, key=f"build-{usual}", default=usual)
     return report if chosen == usual else replace(report, chosen=pins.index(chosen))
+
+
+def _own_name(language: str) -> str:
+    """As its speakers write it, or as a plugin gave it if that is no known locale."""
+    from babel import Locale, UnknownLocaleError
+
+    with suppress(ValueError, UnknownLocaleError):
+        language = Locale.parse(language).display_name or language
+    return language[:1].upper() + language[1:]
 
 
 def _downloads(session: Session, report: Report, exporters: list[Exporter]) -> None:

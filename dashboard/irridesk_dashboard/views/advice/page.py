@@ -28,7 +28,10 @@ def show(session: Session) -> None:
     project = session.project
     available, faults = farms.pinned_options(project)
     pins = farms.latest_pins(project, available)
-    jobs = farms.advice_job(session), farms.refresh_job(session)
+    jobs = {
+        farms.advice_job(session): "Trying every kind of system. A large farm takes a minute.",
+        farms.refresh_job(session): "Designing the pinned scenarios.",
+    }
     running = next(filter(session.background.job, jobs), None)
     with st.container(gap="xsmall"):
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="toolbar"):
@@ -38,7 +41,7 @@ def show(session: Session) -> None:
             if pins and not running:
                 link_onward(session, "papers", "Papers to sign")
         if running:
-            paragraph("Trying every kind of system on this farm. A large one takes half a minute.")
+            paragraph(jobs[running])
             watch(session, running)
             return
         with st.container(gap="xsmall", key="refresh"):

@@ -73,5 +73,6 @@ class Sliders:
             button("Reset", self.tried.clear)
 
     def _keep(self) -> None:
+        self.session.go_to("answer")  # Only the whole page would show a refusal.
         Editing(self.session, self.session.project).change(self.changes)
         farms.design_farm(self.session)
