@@ -24,10 +24,11 @@ _SEVERITY: tuple[Status, ...] = ("pass", "warn", "fail")
 def _plain(value: Any) -> Any:
     """`value` in JSON's own types. NaN, which JSON lacks, becomes None."""
     if hasattr(value, "tolist"):
-        finite = value.dtype.kind in "iub" or (
-            value.dtype.kind == "f" and (abs(value) < math.inf).all()
-        )
-        return value.tolist() if finite else _plain(value.tolist())
+        if value.dtype.kind == "f" and value.ndim:
+            cells = value.astype(object)
+            cells[~(abs(value) < math.inf)] = None
+            return cells.tolist()
+        return value.tolist() if value.dtype.kind in "iub" else _plain(value.tolist())
     if isinstance(value, float):
         return value if math.isfinite(value) else None
     if isinstance(value, str | int | None):

@@ -79,10 +79,12 @@ class Design:
     @cached_property
     def gun_grounds(self) -> list[Any]:
         """For each sector, all that it waters if the gun may run there, or else None."""
+        if not self.pivot.end_gun:
+            return [None] * self.sectors
         edges, room = np.linspace(0, 1, self.sectors + 1), self.farm.field.land.planted
         reach = self.circle.length + GUN_REACH
         grounds = (self.circle.ground(reach, *edges[n : n + 2]) for n in range(self.sectors))
-        return [each if self.pivot.end_gun and room.covers(each) else None for each in grounds]
+        return [each if room.covers(each) else None for each in grounds]
 
     @property
     def gun_flow(self) -> float:

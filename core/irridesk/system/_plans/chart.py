@@ -41,7 +41,8 @@ def has_machine(drawing: Drawing) -> bool:
 def add_points(figure: Any, units: Units, points: Any, **style: Any) -> None:
     if len(points):
         xy = units.convert(np.array(points, dtype=float)[:, :2], "m")
-        figure.add_scatter(x=xy[:, 0], y=xy[:, 1], **{"hoverinfo": "skip", **style})
+        # Plotly would check a trace from `add_scatter` twice.
+        figure.add_trace({"x": xy[:, 0], "y": xy[:, 1], "hoverinfo": "skip", **style})
 
 
 def add_runs(figure: Any, units: Units, runs: Any, **style: Any) -> None:
@@ -57,9 +58,10 @@ def add_runs(figure: Any, units: Units, runs: Any, **style: Any) -> None:
 def new_field(drawing: Drawing, units: Units) -> Any:
     titles = ("East", "North") if drawing.get("north_up") else ("Along the field", "Across")
     figure = new_map(*(units.label(title, "m") for title in titles))
-    figure.layout.legend.update(x=0.5, xanchor="center")
+    legend, margin = figure.layout.legend, figure.layout.margin
+    legend.x, legend.xanchor = 0.5, "center"
     # Room enough for the labels, or Plotly makes it by drawing everything a second time.
-    figure.layout.margin.update(l=80, t=45, b=70)
+    margin.l, margin.t, margin.b = 80, 45, 70
     line = {"color": NEUTRAL, "width": 1.5}
     add_points(figure, units, drawing["outline"], mode="lines", line=line, showlegend=False)
     return figure
