@@ -53,16 +53,16 @@ def _pump(run: Running, found: Judgement) -> dict[str, Any]:
 def _blocks(plan: Plan) -> dict[str, Any]:
     """Each entry has a value for each block."""
     system, flows = plan.system, plan.found.flows
-    return {
-        "shift": system.shift + 1,
+    exact = {
         "flow": flows.valve_flow,
         "hours": plan.found.watering.hours,
         "before": flows.supply,
         "after": flows.blocks.inlet,
         "lowest": plan.outlets.lowest,
         "outlets": system.block_outlets,
-        **setting_out.laterals_by_block(plan),
     }
+    rounded = {name: np.round(values, 3) for name, values in exact.items()}
+    return {"shift": system.shift + 1, **rounded, **setting_out.laterals_by_block(plan)}
 
 
 def _outlet(plan: Plan) -> dict[str, Any]:
@@ -85,7 +85,7 @@ def works(plan: Plan) -> dict[str, Any]:
     found, system, place = plan.found, plan.system, plan.land.place
     laid = setting_out.mains_and_takeoffs(plan)
     blocks = _blocks(plan) | {"takeoff": laid.pop("takeoff_of")}
-    outlet, manifolds = _outlet(plan), setting_out.manifolds(plan)
+    outlet, manifolds = _outlet(plan), [] if system.carried else setting_out.manifolds(plan)
     used = {*outlet["pipes"].tolist(), *(run["pipe"] for run in (*laid["mains"], *manifolds))}
     source = plan.places(system.mains, [0])[0].tolist()
     return {
