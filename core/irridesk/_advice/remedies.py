@@ -50,7 +50,6 @@ REMEDIES = {
     "exchange_rate": ("economics.exchange_rate",),
     "price_book": _PRICES,
     "assumed_prices": _PRICES,
-    "close": _PRICES,
 }
 
 

@@ -1,6 +1,5 @@
 """A designer's page: its inputs on one side and the answer on the other."""
 
-import time
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -30,7 +29,7 @@ from irridesk_dashboard.state.survey import PARTS, fault_of
 from irridesk_dashboard.state.wording import in_words
 from irridesk_dashboard.views.answer import show_answer
 from irridesk_dashboard.views.open_field import show_open_field
-from irridesk_dashboard.widgets.controls import bind, button, pick
+from irridesk_dashboard.widgets.controls import bind, button, let_it_show, pick
 from irridesk_dashboard.widgets.downloads import file_buttons, report_buttons, scenario_button
 from irridesk_dashboard.widgets.form import Form
 from irridesk_dashboard.widgets.marks import mark_inputs
@@ -38,8 +37,6 @@ from irridesk_dashboard.widgets.progress import watch
 from irridesk_dashboard.widgets.text import note, paragraph, title
 
 INPUTS_WIDTH = 380
-_HEAD_START = 0.08
-"""In s, that a new figure has on the form. Sent together, the browser would draw the form first."""
 
 
 def show(session: Session, designer: Designer[Any]) -> None:
@@ -57,7 +54,7 @@ def show(session: Session, designer: Designer[Any]) -> None:
         else:
             _design(session, draft)
     if shown and draft.outcome is not shown:
-        time.sleep(_HEAD_START)
+        let_it_show()
     with left:
         Form(draft.id, designer.inputs, draft.values, draft.set, session.units).show()
         _site_link(session, draft)

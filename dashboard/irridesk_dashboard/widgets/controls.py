@@ -3,6 +3,7 @@
 Streamlit forgets a widget's value when it leaves the page, so no value lives in a widget.
 """
 
+import time
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
@@ -14,6 +15,13 @@ from irridesk_dashboard.state.session import current_session
 from irridesk_dashboard.widgets.text import plain
 
 Change = Callable[[Any], object]
+_HEAD_START = 0.08
+"""In s."""
+
+
+def let_it_show() -> None:
+    """Pause between a new result and its inputs. Sent together, the result would wait for them."""
+    time.sleep(_HEAD_START)
 
 
 def bind(key: str, value: Any, change: Change) -> dict[str, Any]:

@@ -1,11 +1,13 @@
 """Any inputs within their declared bounds give a finite result, or a clear refusal."""
 
+import json
 import random
 from dataclasses import replace
 
 import pytest
 
 from irridesk import InputError, NoDesignError, Result, Units
+from irridesk.system import WORKS
 
 SEEDS = 240
 MAY_BE_EMPTY = {"ranking", "parameters", "correlations", "power", "pump"}
@@ -67,4 +69,6 @@ def test_the_largest_field_allowed_is_designed(beans):
     ).run()
     assert result.metrics["positions"].value == 1000
     assert result.metrics["sprinklers_per_lateral"].value == 200
-    assert len(replace(result, files=()).to_json()) < 400_000
+    data = dict(result.data)
+    assert len(json.dumps(data.pop(WORKS))) < 100 * 1000  # The installer's, for each position.
+    assert len(replace(result, files=(), data=data).to_json()) < 400_000

@@ -17,8 +17,9 @@ from irridesk_dashboard.views.advice import options, to_check
 from irridesk_dashboard.views.advice.sliders import Sliders
 from irridesk_dashboard.views.pins import offer_design
 from irridesk_dashboard.views.visit.frame import link_onward
+from irridesk_dashboard.widgets.controls import let_it_show
 from irridesk_dashboard.widgets.progress import watch
-from irridesk_dashboard.widgets.text import note, paragraph, title
+from irridesk_dashboard.widgets.text import heading, note, paragraph, title
 
 _SIDE_WIDTH = 280
 _BY_HAND = "These were pinned by hand. Design this farm to get the best of every kind."
@@ -68,32 +69,43 @@ def _no_answer(session: Session, project: Project) -> None:
 
 
 def _answer(session: Session, project: Project, built: Mapping[str, Built]) -> None:
-    report = farms.report_on(session, project, {pin: each.option for pin, each in built.items()})
+    designed = farms.report_on(session, project, {pin: b.option for pin, b in built.items()})
+    sliders = Sliders(session, list(built.values()))
+    report = replace(designed, options=sliders.options())
     with st.container(horizontal=True, wrap=False, gap="medium", key="split"):
         with st.container(gap="xsmall", key="answer"):
-            verdict = st.container(key="verdict")
+            verdict = st.container()
             with st.container(gap=None, key="options"):
-                options.show_plans(session, project, dict(zip(built, report.options, strict=True)))
+                options.show_plans(
+                    session, project, dict(zip(built, designed.options, strict=True))
+                )
                 figures = st.container()
-            caveats = st.container(gap=None, key="to-check")
+            with st.container(gap=None, key="to-check"):
+                heading(to_check.heading_of(report))
+                caveats = st.container()
+                to_check.show_steady(session, report, list(built))
         with st.container(width=_SIDE_WIDTH, gap="xxsmall", key="side"):
-            sliders = Sliders(session, list(built.values()))
-            _at_its_prices(sliders, report, list(built), verdict, figures, caveats)
+            _at_its_prices(sliders, report, _steady_words(report), verdict, figures, caveats)
             to_check.show_ruled_out(project, report)
 
 
+def _steady_words(report: Report) -> list[str]:
+    return [to_check.heading_of(report), *(c.message for c in to_check.steady_caveats(report))]
+
+
 @st.fragment
-def _at_its_prices(sliders: Sliders, designed: Report, pins: list[str], *places: Any) -> None:
-    """All that a slider changes. The plans are not drawn again."""
-    session, (verdict, figures, caveats) = sliders.session, places
-    if session.needs_whole_page:
-        st.rerun()
-    report = replace(designed, options=sliders.options(), chosen=None)
+def _at_its_prices(sliders: Sliders, drawn: Report, steady: list[str], *places: Any) -> None:
+    """What a slider changes. The rest is drawn again only if another option's caveats now count."""
+    verdict, figures, caveats = places
+    report = replace(drawn, options=sliders.options())
     with verdict:
         first, *rest = report.verdict
         note(" ".join(rest), "pass" if report.best else "warn", first)
     with figures:
         options.show_figures(report)
-    sliders.show()
+    if sliders.session.needs_whole_page or _steady_words(report) != steady:
+        st.rerun()
     with caveats:
-        to_check.show_caveats(session, report, pins)
+        to_check.show_of_prices(report)
+    let_it_show()
+    sliders.show()

@@ -15,7 +15,9 @@ from irridesk_dashboard.state import starts
 from irridesk_dashboard.state.session import Session
 from irridesk_dashboard.state.steps import place_of
 from irridesk_dashboard.widgets.marks import link_button, offer_input
-from irridesk_dashboard.widgets.text import bullets, heading, note, paragraph
+from irridesk_dashboard.widgets.text import bullets, heading, note, note_html, paragraph
+
+_OF_PRICES = ("close", "swap")
 
 
 def _offer_input(paths: Sequence[str], words: str, key: str) -> None:
@@ -40,13 +42,27 @@ def _failures(option: Option, report: Report) -> list[Caveat]:
     ]
 
 
-def show_caveats(session: Session, report: Report, pins: Sequence[str]) -> None:
-    """Those of the option to build, then each failed check of the others."""
-    built, farm = report.to_build, session.project.farm
-    heading("Check before signing" + f", if “{built.name}” is built" * (built is not report.best))
+def steady_caveats(report: Report) -> list[Caveat]:
+    """Those of the option to build that no price moves, then each failed check of the others."""
+    others = (option for option in report.options if option is not report.to_build)
+    failures = (each for option in others for each in _failures(option, report))
+    return [*(caveat for caveat in report.caveats if caveat.id not in _OF_PRICES), *failures]
+
+
+def heading_of(report: Report) -> str:
+    built = report.to_build
+    return "Check before signing" + f", if “{built.name}” is built" * (built is not report.best)
+
+
+def show_of_prices(report: Report) -> None:
+    """The caveats that move with the sliders."""
+    moving = (caveat for caveat in report.caveats if caveat.id in _OF_PRICES)
+    st.html(f"<div>{''.join(note_html(c.message, c.status, f'{c.label}.') for c in moving)}</div>")
+
+
+def show_steady(session: Session, report: Report, pins: Sequence[str]) -> None:
+    built, farm, caveats = report.to_build, session.project.farm, steady_caveats(report)
     pin_of = dict(zip(report.options, pins, strict=True))
-    others = (option for option in report.options if option is not built)
-    caveats = [*report.caveats, *(each for option in others for each in _failures(option, report))]
     for place, caveat in enumerate(caveats):
         key, words = f"{caveat.id}-{place}", f"{caveat.label}: {caveat.message}"
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap=None):
@@ -56,7 +72,7 @@ def show_caveats(session: Session, report: Report, pins: Sequence[str]) -> None:
             elif caveat.check:
                 owner = next(o for o in (built, *pin_of) if caveat.check in o.result.checks)
                 _offer_design(session, pin_of[owner], caveat.check, words, key)
-    if not caveats:
+    if not (caveats or report.caveats):
         paragraph("No check gives a warning. Walk the plan, and confirm the prices.")
 
 
