@@ -118,11 +118,13 @@ class Tab:
         self.page.locator("summary").filter(has_text=section).first.click()
         self.settle()
 
-    def marked(self):
-        """The labels of the inputs that are outlined, as those that mend a check."""
-        return self.page.locator(".stElementContainer:has(label)").evaluate_all(
-            """all => all.filter(input => getComputedStyle(input).outlineStyle === 'solid')
-                .map(input => input.querySelector('label p').innerText)"""
+    def outlines(self, *labels):
+        """Wait until just these inputs are outlined, as those that mend a check."""
+        self.page.wait_for_function(
+            """labels => labels === [...document.querySelectorAll('.stElementContainer:has(label)')]
+                .filter(input => getComputedStyle(input).outlineStyle === 'solid')
+                .map(input => input.querySelector('label p').innerText).join('|')""",
+            arg="|".join(labels),
         )
 
     def metric(self, label):

@@ -196,7 +196,7 @@ def test_a_failed_check_leads_to_the_input_that_mends_it(tab):
     tab.select("Source", "tank")
     tab.click("Design this farm")
     tab.sees("Mend this first")
-    assert tab.marked() == ["Water level (m)"]
+    tab.outlines("Water level (m)")
     tab.select("Source", "River")
     tab.go("Crop and soil")
     tab.select("Crop", "Citrus")
@@ -205,13 +205,9 @@ def test_a_failed_check_leads_to_the_input_that_mends_it(tab):
 
     tab.click("Available flow")
 
-    assert tab.marked() == [
-        "Available flow (m³/h)",
-        "Hours of supply a day (h)",
-        "Build a pond or tank",
-    ]
+    tab.outlines("Available flow (m³/h)", "Hours of supply a day (h)", "Build a pond or tank")
     tab.go("Money")
-    assert not tab.marked()
+    tab.outlines()
 
 
 def test_what_was_not_typed_is_marked_as_assumed(tab):
@@ -267,4 +263,9 @@ def test_a_designers_failed_check_opens_the_fold_of_its_input(tab):
     tab.page.locator(".st-key-remedies button").first.click()
 
     tab.sees("Hours of supply a day")
-    assert "Available flow (m³/h)" in tab.marked()
+    tab.outlines(
+        "Sprinkler flow (m³/h)",
+        "Available flow (m³/h)",
+        "Hours of supply a day (h)",
+        "Build a pond or tank",
+    )
