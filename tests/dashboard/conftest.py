@@ -121,9 +121,11 @@ class Tab:
     def outlines(self, *labels):
         """Wait until just these inputs are outlined, as those that mend a check."""
         self.page.wait_for_function(
-            """labels => labels === [...document.querySelectorAll('.stElementContainer:has(label)')]
-                .filter(input => getComputedStyle(input).outlineStyle === 'solid')
-                .map(input => input.querySelector('label p').innerText).join('|')""",
+            """labels => labels === [...new Set(
+                [...document.querySelectorAll('.stElementContainer:has(label)')]
+                    .filter(input => getComputedStyle(input).outlineStyle === 'solid')
+                    .map(input => input.querySelector('label').textContent)
+            )].join('|')""",
             arg="|".join(labels),
         )
 
