@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from irridesk._contract.designer import Designer
@@ -142,8 +142,13 @@ def design_kind(
         if not (fed := [trial for trial in sound if trial.flow <= (farm.source.flow or math.inf)]):
             least = min(sound, key=lambda trial: trial.flow)
             error = f"It needs {short_of_water(farm, least.flow, least.share)}"
-            short = Kind(*named, error=error, flow_needed=least.flow, share_watered=least.share)
-            return replace(short, failed="source_flow")
+            return Kind(
+                *named,
+                error=error,
+                flow_needed=least.flow,
+                share_watered=least.share,
+                failed="source_flow",
+            )
         best, scenario, result = _in_full(designer, proposal, farm, fed)
         dearer = best.cost - min(trial.cost for trial in sound)
         return Kind(*named, scenario, result, held_back=dearer)

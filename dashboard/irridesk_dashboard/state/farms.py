@@ -62,10 +62,10 @@ def pinned_options(project: Project) -> tuple[dict[str, Option], list[str]]:
     return options, faults
 
 
-def latest_options(project: Project) -> list[Option]:
-    """Those of the answer."""
+def latest_options(project: Project) -> dict[str, Option]:
+    """Those of the answer, by their pins' ids."""
     options, _ = pinned_options(project)
-    return [options[key] for key in latest_pins(project, options)]
+    return {key: options[key] for key in latest_pins(project, options)}
 
 
 def report_on(

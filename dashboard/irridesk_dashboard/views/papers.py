@@ -26,8 +26,7 @@ _TO_ARRIVE = 0.5
 
 def show(session: Session) -> None:
     project = session.project
-    available, _ = farms.pinned_options(project)
-    options = {pin: available[pin] for pin in farms.latest_pins(project, available)}
+    options = farms.latest_options(project)
     if not options:
         title(f"Papers: {project.name}")
         note("There is no design to report yet.")

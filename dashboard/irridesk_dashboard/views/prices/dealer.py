@@ -49,7 +49,7 @@ def show(session: Session, project: Project) -> None:
 
 def _request(project: Project) -> None:
     heading("1. Ask for a quotation")
-    options = farms.latest_options(project)
+    options = list(farms.latest_options(project).values())
     if not weighty_prices(options):
         paragraph(
             "Press Design this farm first, so that there is something to ask for.", muted=True

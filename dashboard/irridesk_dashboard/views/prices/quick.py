@@ -65,7 +65,7 @@ def _row(key: str, name: str, remark: str) -> Iterator[None]:
 
 
 def show_weighty(session: Session, project: Project) -> None:
-    options = farms.latest_options(project)
+    options = list(farms.latest_options(project).values())
     if not (weighty := weighty_prices(options)):
         note("Press Design this farm. The prices that matter most to its ranking then stand here.")
         return
@@ -109,7 +109,7 @@ def show_levels(session: Session, project: Project) -> None:
         "Where a whole group is dearer or cheaper than assumed, give its level: 150 adds a half. "
         "It leaves your own prices as they are, and what it scales still counts as assumed."
     )
-    with _beside_the_systems(session, farms.latest_options(project), words):
+    with _beside_the_systems(session, list(farms.latest_options(project).values()), words):
         for group, name in GROUPS.items():
             with _row(group, name, _examples(group)):
                 st.html('<div class="sold">% of assumed</div>', width=120)

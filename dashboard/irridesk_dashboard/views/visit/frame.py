@@ -3,7 +3,6 @@
 from collections import ChainMap
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import streamlit as st
 
@@ -35,10 +34,10 @@ def toolbar(session: Session, page: str) -> None:
             link_onward(session, following, f"Next: {STEPS[following].title}")
 
 
-def link_onward(session: Session, page: str, label: str, **extra: Any) -> None:
+def link_onward(session: Session, page: str, label: str) -> None:
     with st.container(width="content", key="onward"):
         icon = ":material/arrow_forward:"
-        st.page_link(session.pages[page], label=label, icon=icon, icon_position="right", **extra)
+        st.page_link(session.pages[page], label=label, icon=icon, icon_position="right")
 
 
 class StepForm:
